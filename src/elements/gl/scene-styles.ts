@@ -1,9 +1,12 @@
 import { css } from 'lit';
 
-// With its size contained, nothing inside, the canvas least of all, can make the element grow.
+// With its size contained, nothing inside, the canvas least of all, can make the element grow. The position and the
+// isolation keep the canvas inside it on a page that sets `contain` to something else.
 export const sceneStyles = css`
   :host {
     display: block;
+    position: relative;
+    isolation: isolate;
     contain: strict;
     contain-intrinsic-size: 480px 360px;
     overflow: hidden;

@@ -1,3 +1,4 @@
+import { nextTask } from '../page/next-task.js';
 import { gzipLength, isGzip } from './bytes.js';
 import type { DecodeContext } from './decode-mesh.js';
 import type { MeshData } from './mesh-data.js';
@@ -16,15 +17,12 @@ const isHeavy = (bytes: Uint8Array): boolean =>
 
 const SLICE_BYTES = 2 ** 20;
 
-/** Between slices the page gets a turn, and with it the worker that is starting. A timer would wait longer. */
+/** Between slices the page gets a turn, and with it the worker that is starting. */
 async function copyInSlices(from: Uint8Array, to: Uint8Array): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
   for (let at = 0; at < to.length; at += SLICE_BYTES) {
     to.set(from.subarray(at, at + SLICE_BYTES), at);
-    port2.postMessage(null);
-    await new Promise((resolve) => (port1.onmessage = resolve));
+    await nextTask();
   }
-  port1.close();
 }
 
 /** The mesh in a file of any format. */

@@ -1,4 +1,5 @@
 import { FootlightsError, quote } from '../errors/footlights-error.js';
+import { readBlob } from '../net/read-blob.js';
 import type { ReadCompanion } from './decode-mesh.js';
 import { checkBytes } from './limits.js';
 
@@ -42,7 +43,7 @@ export function fileReader(files: File[]): ReadCompanion {
       );
     }
     checkBytes(found.size);
-    return { bytes: new Uint8Array(await found.arrayBuffer()), url: pathOf(found) };
+    return { bytes: await readBlob(found), url: pathOf(found) };
   };
 }
 

@@ -1,3 +1,4 @@
+import { fetchLargeFile } from '../net/fetch-large-file.js';
 import { readFile } from '../net/read-file.js';
 import { decodeMesh, type ReadCompanion } from './decode-mesh.js';
 import { MAX_MESH_BYTES } from './limits.js';
@@ -23,7 +24,7 @@ export function downloader({ signal, onProgress }: LoadMeshOptions): ReadCompani
     };
     // Nothing is relative to a data: or blob: URL, so the page stands in for those.
     const start = /^(data:|blob:|$)/.test(base) ? undefined : base;
-    return readFile(reference, { base: start, signal, maxBytes: MAX_MESH_BYTES, onProgress: report });
+    return readFile(reference, { base: start, signal, maxBytes: MAX_MESH_BYTES, onProgress: report }, fetchLargeFile);
   };
 }
 

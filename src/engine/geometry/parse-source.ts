@@ -1,5 +1,6 @@
 import { FootlightsError, quote } from '../errors/footlights-error.js';
 import { unknownName } from '../errors/nearest-name.js';
+import { readBlob } from '../net/read-blob.js';
 import { isGlb } from './bytes.js';
 import { decodeMesh, type ReadCompanion } from './decode-mesh.js';
 import { checkBytes } from './limits.js';
@@ -17,7 +18,7 @@ async function bytesOf(source: MeshSource): Promise<Uint8Array<ArrayBuffer>> {
   if (typeof source === 'string') return new TextEncoder().encode(source);
   if (source instanceof Blob) {
     checkBytes(source.size);
-    return new Uint8Array(await source.arrayBuffer());
+    return readBlob(source);
   }
   if (typeof source?.byteLength !== 'number') {
     const fix = 'Pass an ArrayBuffer, a typed array, a Blob or text.';

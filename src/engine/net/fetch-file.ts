@@ -36,9 +36,9 @@ export function timeoutError(url: string, seconds: number): LoadError {
   return loadError('timeout', url, `nothing arrived for ${seconds} s.`);
 }
 
-function statusError(url: string, { status, headers }: Response): LoadError {
+export function statusError(url: string, status: number): LoadError {
   const cause = `the server answered ${status}. ${status < 500 && status !== 429 ? 'Check the URL.' : 'Try again later.'}`;
-  return Object.assign(loadError('http-status', url, cause, status), { retryAfter: headers.get('retry-after') });
+  return loadError('http-status', url, cause, status);
 }
 
 /** A page is not told why a request failed. But a server that answers when nothing is to be read has refused CORS. */
@@ -65,8 +65,8 @@ export async function fetchFile(url: string, options: FetchOptions): Promise<Fet
   try {
     signal?.throwIfAborted();
     response = await fetch(url, { signal: request.signal, credentials, cache });
-    if (!response.ok) throw statusError(url, response);
-    const { headers } = response;
+    const { headers, status } = response;
+    if (!response.ok) throw Object.assign(statusError(url, status), { retryAfter: headers.get('retry-after') });
     const length = Number(headers.get('content-length'));
     // The length of a compressed response says little about what it unpacks to.
     const total = headers.has('content-encoding') ? 0 : length;
@@ -83,7 +83,7 @@ export async function fetchFile(url: string, options: FetchOptions): Promise<Fet
       // From a quick server, every read is ready at once, and the whole download would be one task.
       await pauseAfter(loaded, chunk);
     }
-    return new FetchedFile(url, response, chunks);
+    return new FetchedFile(response.url || url, status, headers.get('content-type')?.toLowerCase() ?? '', chunks);
   } catch (error) {
     const failure =
       error instanceof FootlightsError

@@ -1,6 +1,6 @@
 import { findAsset } from '../assets/asset-lookup.js';
-import { unlessAborted } from '../page/waiting.js';
 import { fetchFile, loadError, resolveUrl, tooLarge } from './fetch-file.js';
+import { readBlob } from './read-blob.js';
 
 export interface ReadOptions {
   signal?: AbortSignal;
@@ -19,22 +19,26 @@ export interface FileContent {
 }
 
 /** Reads a URL or an `asset:` reference whole. It always ends, and a failure names the URL and the cause. */
-export async function readFile(reference: string, options: ReadOptions = {}): Promise<FileContent> {
+export async function readFile(
+  reference: string,
+  options: ReadOptions = {},
+  download: typeof fetchFile = fetchFile,
+): Promise<FileContent> {
   const { signal, maxBytes = Infinity, onProgress } = options;
   const address = resolveUrl(reference, options.base);
   const asset = await findAsset(reference, address, signal);
   if (asset?.blob) {
     const { blob, url } = asset;
     if (blob.size > maxBytes) throw tooLarge(url, maxBytes);
-    return { bytes: new Uint8Array(await unlessAborted(blob.arrayBuffer(), signal)), url, contentType: blob.type };
+    return { bytes: await readBlob(blob, signal), url, contentType: blob.type };
   }
   // Streamed media has no bytes to give, so they are fetched.
   if (asset && !asset.url)
     throw loadError('asset-unknown', reference, 'its loader gave no file. Return an ArrayBuffer or a Blob.');
-  const file = await fetchFile(asset?.url ?? address, {
+  const file = await download(asset?.url ?? address, {
     signal,
     maxBytes,
-    onProgress: (loaded, total, chunk) => chunk && onProgress?.(loaded, total),
+    onProgress: (loaded, total) => loaded && onProgress?.(loaded, total),
   });
-  return { bytes: await file.bytes(), url: file.url, contentType: file.contentType };
+  return { bytes: await file.bytes(signal), url: file.url, contentType: file.contentType };
 }

@@ -1,6 +1,7 @@
 import loadDecoder from 'meshoptimizer/decoder?lazy';
 import type { MeshoptDecoder } from 'meshoptimizer/decoder';
 import { FootlightsError, messageOf } from '../../errors/footlights-error.js';
+import { nextTask } from '../../page/next-task.js';
 import { checkBytes } from '../limits.js';
 import { invalid } from '../mesh-errors.js';
 import type { GltfInput, GltfMeshopt } from './gltf-types.js';
@@ -56,6 +57,6 @@ export async function decodeMeshopt(input: GltfInput): Promise<void> {
     input.buffers[view.buffer] = target;
     if (total - lastPause < BYTES_PER_TASK) continue;
     lastPause = total;
-    await new Promise((resolve) => setTimeout(resolve));
+    await nextTask();
   }
 }
