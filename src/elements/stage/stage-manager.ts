@@ -115,16 +115,20 @@ export class StageManager {
     this.#rosterNow();
     if (!this.#isStarted) clock.soon(this.#follow);
     this.#isStarted = true;
-    const asked =
+    // The browser takes a moment to go back, and what is asked for meanwhile comes after that.
+    const inTurn = <Result>(work: () => Result): Result | Promise<Result> =>
+      routing ? routing.history.whenStill(work) : work();
+    const asked = inTurn(() =>
       request === 'cancel'
         ? navigator.cancel()
         : request.isBack && routing
           ? routing.router.back()
-          : navigator.request(request);
+          : navigator.request(request),
+    );
     // A request that is turned down or has to wait leaves `state` as it was.
     this.#host.showState(navigator.destination?.state);
     const outcome = await asked;
-    return routing ? routing.history.whenStill(() => outcome) : outcome;
+    return inTurn(() => outcome);
   }
 
   /** Holds back requests, and the first view, until some work has ended either way. */

@@ -1,13 +1,10 @@
-import { nextTask } from '../page/next-task.js';
-import { readBlob } from './read-blob.js';
-
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Gives the page a turn whenever a chunk passes a multiple of 4 MB. Fresh memory can cost over 2 ms for each. */
+/** Gives the page a turn whenever a chunk passes a multiple of 8 MB. Fresh memory can cost over 2 ms for each. */
 export const pauseAfter = (before: number, { length }: Bytes): unknown =>
-  (before ^ (before + length)) >> 22 && nextTask();
+  (before ^ (before + length)) >> 23 && new Promise((resolve) => setTimeout(resolve));
 
-/** A whole response. Chunks become a Blob only if one is asked for, since a Blob's bytes cross to another process. */
+/** A whole response. It becomes a Blob only if one is asked for, since a Blob's bytes cross to another process. */
 export class FetchedFile {
   /** After redirects. */
   readonly url: string;
@@ -16,11 +13,11 @@ export class FetchedFile {
   readonly contentType: string;
   #content: Bytes[] | Blob;
 
-  constructor(url: string, status: number, contentType: string, content: Bytes[] | Blob) {
-    this.url = url;
+  constructor(url: string, { url: finalUrl, status, headers }: Response, chunks: Bytes[]) {
+    this.url = finalUrl || url;
     this.status = status;
-    this.contentType = contentType;
-    this.#content = content;
+    this.contentType = headers.get('content-type')?.toLowerCase() ?? '';
+    this.#content = chunks;
   }
 
   get blob(): Blob {
@@ -29,9 +26,9 @@ export class FetchedFile {
   }
 
   /** A copy, which is the caller's to change or transfer. */
-  async bytes(signal?: AbortSignal): Promise<Bytes> {
+  async bytes(): Promise<Bytes> {
     const content = this.#content;
-    if (content instanceof Blob) return readBlob(content, signal);
+    if (content instanceof Blob) return new Uint8Array(await content.arrayBuffer());
     const bytes = new Uint8Array(content.reduce((length, chunk) => length + chunk.length, 0));
     let offset = 0;
     for (const chunk of content) {

@@ -60,12 +60,12 @@ export class Router {
     if (!visit && destination && this.#host.isHash && /^#[^/]/.test(hash) && !this.knows(href)) {
       // An ordinary anchor, which a hash route has to carry behind itself.
       const anchored = (visit = { ...destination, fragment: decode(hash.slice(1)), scrolled: undefined });
-      history.write(this.#host.routes().hrefOf(anchored, href), true, this, () => this.#remember(anchored));
+      history.write(this.#host.routes().hrefOf(anchored, href), true, this, () => this.remember(anchored));
     }
     if (!this.#navigator.chart.states.has(visit?.state as string))
       visit = this.named(true) ?? (destination && { ...destination, fragment: '', scrolled: undefined });
     if (!visit) return;
-    this.#remember(visit);
+    this.remember(visit);
     this.#yields = !!isReturn;
     const outcome = this.#navigator.request({ visit, ...manner });
     if (byUser) this.#outcome = outcome;
@@ -79,7 +79,7 @@ export class Router {
       const { entry } = this.#history;
       const { reached } = this.#navigator;
       // Another script has made this entry, as a filter does. Going back to it is still going back to that visit.
-      if (!this.#visits.has(entry) && isSamePlace(reached, this.named(true))) this.#remember(reached!);
+      if (!this.#visits.has(entry) && isSamePlace(reached, this.named(true))) this.remember(reached!);
       const isThere = isStay && isSamePlace(visit, this.#visits.get(entry));
       this.#yields = false;
       this.#write(visit, link ?? (isThere ? entry.href : undefined), replace);
@@ -87,8 +87,10 @@ export class Router {
   }
 
   /** Takes the present entry for a visit, without touching the URL. */
-  adopt(visit: Visit): void {
-    this.#remember(visit);
+  remember(visit: Visit): void {
+    const { entry } = this.#history;
+    this.#visits.set(entry, visit);
+    this.#entries.set(visit, entry);
   }
 
   /** Puts the URL back, if it has got ahead of a navigator that has come to rest. */
@@ -97,7 +99,7 @@ export class Router {
       const { reached, isIdle } = this.#navigator;
       const { entry } = this.#history;
       if (!reached || !isIdle || this.#yields) return;
-      if (isSamePlace(reached, this.#visits.get(entry) ?? this.named(true))) return this.#remember(reached);
+      if (isSamePlace(reached, this.#visits.get(entry) ?? this.named(true))) return this.remember(reached);
       const own = this.#entries.get(reached);
       if (canMove) this.#history.returnTo(own, this, () => this.rest(false));
       else this.#write(reached, own?.href, true);
@@ -116,14 +118,8 @@ export class Router {
 
   #write(visit: Visit, link: string | undefined, replace?: boolean): void {
     const href = link ?? this.#host.routes().hrefOf(visit, this.#history.entry.href);
-    if (this.#history.write(href, replace, this, () => this.#remember(visit))) return;
+    if (this.#history.write(href, replace, this, () => this.remember(visit))) return;
     const problem = `The browser refused the URL ${href}. A page from disk needs routing="hash".`;
     this.#host.report(new FootlightsError('url-refused', problem));
-  }
-
-  #remember(visit: Visit): void {
-    const { entry } = this.#history;
-    this.#visits.set(entry, visit);
-    this.#entries.set(visit, entry);
   }
 }

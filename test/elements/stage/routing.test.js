@@ -195,6 +195,20 @@ for (const routing of ['hash', 'history']) {
       expect([(await stage.back()).state, path()]).to.deep.equal(['home', '/']);
     });
 
+    it('takes a request after back() as the later one, although the browser has yet to move', async () => {
+      const stage = await open();
+      await stage.go('a');
+      const [, later] = await Promise.all([stage.back(), stage.go('b')]);
+      expect([later, path()]).to.deep.equal([{ status: 'arrived', state: 'b' }, '/b']);
+      expectRest(stage, 'b');
+      const back = stage.back();
+      follow('/a');
+      await back;
+      await arrival(stage, 'a');
+      expect(path()).to.equal('/a');
+      expect([(await stage.back()).state, path()]).to.deep.equal(['home', '/']);
+    });
+
     it('does not animate a swipe that the browser has animated', async () => {
       const stage = await open();
       await stage.go('a');

@@ -54,7 +54,7 @@ export class Routing {
         owns: (href) => router.owns(href),
         destination: () => navigator.destination,
         follow: ({ state, params, fragment }, link) =>
-          void navigator.request({ state, params, data: params, fragment, link }),
+          void this.history.whenStill(() => navigator.request({ state, params, data: params, fragment, link })),
         prefetch: ({ state }) => roster().viewOf(state)?.[BACKSTAGE].prefetch(),
       },
       signal,
@@ -82,7 +82,7 @@ export class Routing {
     const { router } = this;
     const atBase = router.named(true);
     // The URL is another stage's, or that of a view that is not around this one.
-    if (!atBase) router.adopt(own);
+    if (!atBase) router.remember(own);
     const visit = router.named() ?? (atBase && (atBase.state === own.state || !isChosen) ? atBase : own);
     // The root scrolls the page, or in quirks mode the body.
     if (this.#firstScroll) visit.scrolled = [this.#firstScroll, this.#firstScroll];
