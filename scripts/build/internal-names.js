@@ -13,7 +13,7 @@ export const INTERNAL_NAMES = `
   isSet loadContent afterConfigure afterReady shadowContent isConfigured configFailure retryConfig isWaiting
   setLabels setProgress enlist hasEnded skipsErrors catalogue isOnHold onDownloaded needsExtras createMachine
   enginePart batch library jobs onStatus awaitTag afterExtras
-  whenStill followers hear knows returnTo routes whenResting chooseFiles commands
+  whenStill followers hear knows returnTo routes whenResting chooseFiles commands reported writerOf outcome undo remember
 `
   .trim()
   .split(/\s+/);

@@ -2,11 +2,16 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { transform, transformSync } from 'esbuild';
 
-/** Minifiers leave template literals alone, so lit's css`` blocks are minified before them. */
+/**
+ * Minifiers leave template literals alone, so lit's css`` blocks are minified before them. None has a substitution, so
+ * each becomes a call of `unsafeCSS`, which leaves lit's checks of substitutions out of the build.
+ */
 function minifyStyles(code) {
-  return code.replace(/\bcss`([^`$\\]*)`/g, (_, styles) => {
-    return `css\`${transformSync(styles, { loader: 'css', minify: true }).code.trim()}\``;
+  const minified = code.replace(/\bcss`([^`$\\]*)`/g, (_, styles) => {
+    return `css(${JSON.stringify(transformSync(styles, { loader: 'css', minify: true }).code.trim())})`;
   });
+  if (/\bcss`/.test(minified)) throw new Error('A css`` block may hold no substitution and no backslash.');
+  return minified.replace('import { css } from "lit"', 'import { unsafeCSS as css } from "lit"');
 }
 
 /** Strips types for rollup. Checking them is `tsc`'s job. The options are esbuild's. */
