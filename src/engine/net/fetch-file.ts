@@ -83,7 +83,7 @@ export async function fetchFile(url: string, options: FetchOptions): Promise<Fet
       // From a quick server, every read is ready at once, and the whole download would be one task.
       await pauseAfter(loaded, chunk);
     }
-    return new FetchedFile(response.url || url, status, headers.get('content-type')?.toLowerCase() ?? '', chunks);
+    return new FetchedFile(url, response, chunks);
   } catch (error) {
     const failure =
       error instanceof FootlightsError

@@ -1,10 +1,9 @@
 // Chromium copies a fetched stream on the main thread, and does not stop while more is arriving. From the cache or a
 // local server that is most of the file in one task. Only XMLHttpRequest fills a Blob elsewhere and still tells the progress.
 import { after } from '../page/waiting.js';
-import { STALL_SECONDS, fetchFile, statusError, timeoutError, tooLarge, type FetchOptions } from './fetch-file.js';
-import { FetchedFile } from './fetched-file.js';
-
-type LargeFileOptions = Pick<FetchOptions, 'signal' | 'maxBytes' | 'onProgress'>;
+import { STALL_SECONDS, fetchFile, statusError, timeoutError, tooLarge } from './fetch-file.js';
+import { readBlob } from './read-blob.js';
+import type { Downloaded, DownloadOptions } from './read-file.js';
 
 /** A request for a Blob is never given what a <link> has preloaded. */
 const isPreloaded = (url: string): boolean =>
@@ -12,8 +11,8 @@ const isPreloaded = (url: string): boolean =>
     ({ href }) => href === url,
   );
 
-/** Gives undefined for a failure that the browser does not explain. */
-function requestBlob(url: string, options: LargeFileOptions): Promise<FetchedFile | undefined> {
+/** Gives null for a failure that the browser does not explain. */
+function requestBlob(url: string, options: DownloadOptions): Promise<Downloaded | null> {
   const { signal, maxBytes = Infinity, onProgress } = options;
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
@@ -41,8 +40,8 @@ function requestBlob(url: string, options: LargeFileOptions): Promise<FetchedFil
     request.onloadend = (): void => {
       clearTimeout(timer);
       signal?.removeEventListener('abort', onAbort);
-      const { response: blob, responseURL, status } = request;
-      resolve(status && blob ? new FetchedFile(responseURL, status, blob.type, blob) : undefined);
+      const blob = request.response as Blob | null;
+      resolve(blob && { url: request.responseURL, contentType: blob.type, bytes: () => readBlob(blob, signal) });
     };
     request.open('GET', url);
     request.responseType = 'blob';
@@ -53,7 +52,7 @@ function requestBlob(url: string, options: LargeFileOptions): Promise<FetchedFil
 }
 
 /** As `fetchFile`, for a file that may be very large. */
-export async function fetchLargeFile(url: string, options: LargeFileOptions): Promise<FetchedFile> {
+export async function fetchLargeFile(url: string, options: DownloadOptions): Promise<Downloaded> {
   const suitsBlob = url.startsWith('http') && typeof XMLHttpRequest !== 'undefined' && !isPreloaded(url);
   // The second attempt names the cause of a failure, and succeeds where the disk had no room for a Blob.
   return (suitsBlob && (await requestBlob(url, options))) || fetchFile(url, options);

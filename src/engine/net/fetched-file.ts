@@ -1,8 +1,10 @@
+import { nextTask } from '../page/next-task.js';
+
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Gives the page a turn whenever a chunk passes a multiple of 8 MB. Fresh memory can cost over 2 ms for each. */
+/** Gives the page a turn whenever a chunk passes a multiple of 4 MB. Fresh memory can cost over 2 ms for each. */
 export const pauseAfter = (before: number, { length }: Bytes): unknown =>
-  (before ^ (before + length)) >> 23 && new Promise((resolve) => setTimeout(resolve));
+  (before ^ (before + length)) >> 22 && nextTask();
 
 /** A whole response. It becomes a Blob only if one is asked for, since a Blob's bytes cross to another process. */
 export class FetchedFile {

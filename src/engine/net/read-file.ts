@@ -1,5 +1,6 @@
 import { findAsset } from '../assets/asset-lookup.js';
-import { fetchFile, loadError, resolveUrl, tooLarge } from './fetch-file.js';
+import { fetchFile, loadError, resolveUrl, tooLarge, type FetchOptions } from './fetch-file.js';
+import type { FetchedFile } from './fetched-file.js';
 import { readBlob } from './read-blob.js';
 
 export interface ReadOptions {
@@ -18,11 +19,15 @@ export interface FileContent {
   contentType: string;
 }
 
+export type DownloadOptions = Pick<FetchOptions, 'signal' | 'maxBytes' | 'onProgress'>;
+export type Downloaded = Pick<FetchedFile, 'url' | 'contentType' | 'bytes'>;
+type Download = (url: string, options: DownloadOptions) => Promise<Downloaded>;
+
 /** Reads a URL or an `asset:` reference whole. It always ends, and a failure names the URL and the cause. */
 export async function readFile(
   reference: string,
   options: ReadOptions = {},
-  download: typeof fetchFile = fetchFile,
+  download: Download = fetchFile,
 ): Promise<FileContent> {
   const { signal, maxBytes = Infinity, onProgress } = options;
   const address = resolveUrl(reference, options.base);
@@ -40,5 +45,5 @@ export async function readFile(
     maxBytes,
     onProgress: (loaded, total) => loaded && onProgress?.(loaded, total),
   });
-  return { bytes: await file.bytes(signal), url: file.url, contentType: file.contentType };
+  return { bytes: await file.bytes(), url: file.url, contentType: file.contentType };
 }

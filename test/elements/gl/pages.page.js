@@ -88,3 +88,21 @@ dropTest('a dropped file that is no model is named, and the last model stays', a
   assert.equal(await drop(page, ['notes.txt'], 'footlights-error'), 'g');
   assert.match((await page.evaluate('reports')).join(), /notes\.txt/);
 });
+
+test('the picture stays inside the scene, and in front of its background, whatever the page sets `contain` to', async () => {
+  const page = await openScene('alt="Red" background="red"');
+  await page.$eval('gl-scene', (scene) => scene.ready.then(() => (scene.style.background = 'blue')));
+  for (const contain of ['size', 'none']) {
+    const boxes = await page.$eval(
+      'gl-scene',
+      (scene, contain) => {
+        scene.style.contain = contain;
+        return [scene, scene.shadowRoot.querySelector('canvas')].map((box) => box.getBoundingClientRect().toJSON());
+      },
+      contain,
+    );
+    assert.deepEqual(boxes[1], boxes[0], contain);
+    const { data } = decode(await (await page.$('gl-scene')).screenshot());
+    assert.deepEqual([...data.subarray(data.length / 2).subarray(0, 3)], [255, 0, 0], contain);
+  }
+});
