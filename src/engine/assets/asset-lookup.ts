@@ -1,12 +1,13 @@
 import { FootlightsError } from '../errors/footlights-error.js';
+import type { FetchedFile } from '../net/fetched-file.js';
 import { pageWide } from '../page/page-wide.js';
 
 /** A file that a preloader has loaded. */
 export interface Asset {
   /** The absolute URL that it came from. Files that it names are relative to this. */
   readonly url: string;
-  /** The downloaded bytes. Streamed media and the results of loader functions have none. */
-  readonly blob?: Blob;
+  /** The downloaded bytes. Streamed media and most results of loader functions have none. */
+  readonly file?: Pick<FetchedFile, 'blob' | 'contentType' | 'bytes'>;
   /** What `get(name)` gives: an image, parsed JSON, a typed array... */
   readonly value: unknown;
   /** A URL for a `src` attribute that causes no second download. The preloader owns and revokes it. */

@@ -80,9 +80,7 @@ async function readFetched(
       url: file.url,
       value: await decode(type, file, localUrl, entry, context.signal),
       localUrl,
-      get blob() {
-        return file.blob;
-      },
+      file,
     };
   } catch (error) {
     throw loadError('decode', url, messageOf(error), file.status);

@@ -2,6 +2,7 @@
 import { FootlightsError, messageOf, quote } from '../errors/footlights-error.js';
 import { loadError, resolveUrl } from '../net/fetch-file.js';
 import type { Bytes } from '../net/fetched-file.js';
+import { readBlob } from '../net/read-blob.js';
 import { after, unlessAborted } from '../page/waiting.js';
 import type { Asset } from './asset-lookup.js';
 import type { AssetType } from './asset-types.js';
@@ -52,7 +53,8 @@ export async function runLoader(entry: Entry, context: LoadContext): Promise<Ass
   const value = await (isPromise(entry) ? unlessAborted(entry, context.signal) : callLoader(entry, url, context));
   const isBytes = value instanceof ArrayBuffer || ArrayBuffer.isView(value);
   const blob = value instanceof Blob ? value : isBytes ? new Blob([value as BlobPart]) : undefined;
-  return { url, blob, value, localUrl: () => (blob ? context.objectUrl(blob) : url) };
+  const file = blob && { blob, contentType: blob.type, bytes: () => readBlob(blob) };
+  return { url, file, value, localUrl: () => (blob ? context.objectUrl(blob) : url) };
 }
 
 /** Loads an entry through its `parser`. A retry brings the start of the file again, but the parser gets it once. */
@@ -91,8 +93,8 @@ export async function loadParsed(
 
   const asset = await unlessAborted(load(entry, { ...context, onProgress }), refusal.signal);
   // Another entry may have started the download, or finished it.
-  if (parser.onData && asset.blob && fed < asset.blob.size)
-    feed(new Uint8Array(await asset.blob.slice(fed).arrayBuffer()), asset.blob.size);
+  const blob = parser.onData && asset.file?.blob;
+  if (blob && fed < blob.size) feed(await readBlob(blob.slice(fed)), blob.size);
   refusal.signal.throwIfAborted();
   const done = await (async () => parser.onDone?.(asset.value as never))().catch(refuse);
   refusal.signal.throwIfAborted();

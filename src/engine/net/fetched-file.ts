@@ -1,4 +1,5 @@
 import { nextTask } from '../page/next-task.js';
+import { readBlob } from './read-blob.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -30,7 +31,7 @@ export class FetchedFile {
   /** A copy, which is the caller's to change or transfer. */
   async bytes(): Promise<Bytes> {
     const content = this.#content;
-    if (content instanceof Blob) return new Uint8Array(await content.arrayBuffer());
+    if (content instanceof Blob) return readBlob(content);
     const bytes = new Uint8Array(content.reduce((length, chunk) => length + chunk.length, 0));
     let offset = 0;
     for (const chunk of content) {

@@ -1,7 +1,7 @@
 import { findAsset } from '../assets/asset-lookup.js';
+import { unlessAborted } from '../page/waiting.js';
 import { fetchFile, loadError, resolveUrl, tooLarge, type FetchOptions } from './fetch-file.js';
 import type { FetchedFile } from './fetched-file.js';
-import { readBlob } from './read-blob.js';
 
 export interface ReadOptions {
   signal?: AbortSignal;
@@ -32,10 +32,11 @@ export async function readFile(
   const { signal, maxBytes = Infinity, onProgress } = options;
   const address = resolveUrl(reference, options.base);
   const asset = await findAsset(reference, address, signal);
-  if (asset?.blob) {
-    const { blob, url } = asset;
-    if (blob.size > maxBytes) throw tooLarge(url, maxBytes);
-    return { bytes: await readBlob(blob, signal), url, contentType: blob.type };
+  if (asset?.file) {
+    const { file, url } = asset;
+    const bytes = await unlessAborted(file.bytes(), signal);
+    if (bytes.length > maxBytes) throw tooLarge(url, maxBytes);
+    return { bytes, url, contentType: file.contentType };
   }
   // Streamed media has no bytes to give, so they are fetched.
   if (asset && !asset.url)

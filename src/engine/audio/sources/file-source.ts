@@ -26,7 +26,9 @@ async function locate(reference: string | Blob, signal: AbortSignal): Promise<Lo
   const url = new URL(reference, document.baseURI).href;
   const asset = await findAsset(reference, url, signal);
   // A streamed asset has no bytes, and is tracked live rather than downloaded again.
-  return asset ? { src: asset.localUrl(), name: asset.url, file: asset.blob } : { src: url, name: url, file: url };
+  return asset
+    ? { src: asset.localUrl(), name: asset.url, file: asset.file?.blob }
+    : { src: url, name: url, file: url };
 }
 
 /** A URL, an `asset:` reference or a File, streamed by a media element that is the source's until the signal aborts. */
