@@ -2,7 +2,7 @@ import { checkPlayable } from '../../engine/audio/sources/file-source.js';
 import { FootlightsError } from '../../engine/errors/footlights-error.js';
 import { onAbort } from '../../engine/page/abort.js';
 import { acceptDrops, isSound, SOUND_NAME } from '../../engine/page/accept-drops.js';
-import { createElement } from '../base/create-element.js';
+import { filePicker } from '../../engine/page/file-picker.js';
 import { choose, type Choice } from './choose-source.js';
 import type { DeckHost } from './deck.js';
 
@@ -19,23 +19,18 @@ function firstSound(files: File[]): File | undefined {
 
 /** A file that the user has dropped or chosen. It stands in for the author's source until that changes. */
 export class UserFile {
+  /** Opens the system's file dialog. */
+  readonly ask: () => void;
   readonly #host: DeckHost;
   readonly #onFile: (file: File) => void;
-  readonly #picker = createElement('input', { type: 'file', accept: ACCEPT });
   #taken: { file: File; insteadOf: Choice } | undefined;
   #check: AbortController | undefined;
 
   constructor(host: DeckHost, onFile: (file: File) => void) {
     const { element, settings, lifetime } = (this.#host = host);
-    const picker = this.#picker;
     this.#onFile = onFile;
     acceptDrops(element, () => settings.drop, this.#take, lifetime);
-    const onChange = (): void => {
-      if (picker.files?.length) this.#take([...picker.files]);
-      // Or choosing the same file again would be no change.
-      picker.value = '';
-    };
-    picker.addEventListener('change', onChange, { signal: lifetime });
+    this.ask = filePicker({ accept: ACCEPT }, this.#take, lifetime);
     onAbort(lifetime, () => {
       this.#check?.abort();
       element.removeAttribute('dragover');
@@ -47,11 +42,6 @@ export class UserFile {
     const choice = choose(this.#host.element, this.#host.settings);
     if (choice !== this.#taken?.insteadOf) this.#taken = undefined;
     return this.#taken?.file ?? choice;
-  }
-
-  /** Opens the system's file dialog. It needs a gesture. */
-  ask(): void {
-    this.#picker.click();
   }
 
   /** The file is tried first, so that a wrong one does not stop the music. */

@@ -89,6 +89,25 @@ dropTest('a dropped file that is no model is named, and the last model stays', a
   assert.match((await page.evaluate('reports')).join(), /notes\.txt/);
 });
 
+const dialogTest = exceptInFirefox(test, 'its automation cannot answer a file dialog');
+
+dialogTest('a button with --choose shows the files that are chosen, also the same ones again', async () => {
+  const page = await openScene('id="scene"');
+  await page.$eval('gl-scene', async (scene) => {
+    scene.insertAdjacentHTML('afterend', '<button commandfor="scene" command="--choose">Yours</button>');
+    await scene.ready;
+    window.loads = 0;
+    scene.addEventListener('gl-load', () => window.loads++);
+  });
+  for (const round of [1, 2]) {
+    const [dialog] = await Promise.all([page.waitForFileChooser(), page.click('button')]);
+    await dialog.accept(MODEL.map((path) => join(folder, path)));
+    await page.waitForFunction((count) => window.loads === count, {}, round);
+  }
+  assert.ok((await coverage(page, 'gl-scene')) > 0.15);
+  assert.deepEqual(await page.evaluate('reports'), []);
+});
+
 test('the picture stays inside the scene, and in front of its background, whatever the page sets `contain` to', async () => {
   const page = await openScene('alt="Red" background="red"');
   await page.$eval('gl-scene', (scene) => scene.ready.then(() => (scene.style.background = 'blue')));

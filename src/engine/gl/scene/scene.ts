@@ -2,6 +2,7 @@
 import { codeOf, messageOf } from '../../errors/footlights-error.js';
 import { onAbort } from '../../page/abort.js';
 import { acceptDrops } from '../../page/accept-drops.js';
+import { filePicker } from '../../page/file-picker.js';
 import { onMotionPreference } from '../../page/reduced-motion.js';
 import { CameraInput } from '../camera/camera-input.js';
 import { Camera, type CameraSettings } from '../camera/camera.js';
@@ -35,7 +36,8 @@ export type PartKind = keyof typeof PARTS;
 export class Scene implements SceneLink {
   readonly playback: Playback;
   readonly contents: Contents;
-  #picker: HTMLInputElement | undefined;
+  /** Opens the system's file dialog. */
+  readonly chooseFiles: () => void;
   readonly #host: Host<SceneSettings>;
   readonly #surface: SceneSurface;
   readonly #lifetime: AbortSignal;
@@ -61,22 +63,11 @@ export class Scene implements SceneLink {
       { camera: () => (contents.isInteractive ? contents.camera : undefined), reset: () => this.reset() },
       lifetime,
     );
-    acceptDrops(
-      host,
-      () => host.settings.drop,
-      (files) => contents.show(files),
-      lifetime,
-    );
+    const show = (files: File[]): void => contents.show(files);
+    acceptDrops(host, () => host.settings.drop, show, lifetime);
+    this.chooseFiles = filePicker({ multiple: true }, show, lifetime);
     onMotionPreference(() => this.#view.refresh(), lifetime);
     onAbort(lifetime, () => contents.ownMesh.destroy());
-  }
-
-  /** Opens the system's file dialog. It needs a gesture. */
-  chooseFiles(): void {
-    // It is kept, because Safari forgets the dialog of an input that nothing refers to.
-    const picker = (this.#picker = Object.assign(document.createElement('input'), { type: 'file', multiple: true }));
-    picker.addEventListener('change', () => picker.files!.length && this.contents.show([...picker.files!]));
-    this.#picker.click();
   }
 
   get camera(): Camera {
