@@ -17,6 +17,15 @@ test('the showcase has no script of its own', () => {
   expect(code).to.deep.equal(['<script type="module" src="dist/footlights.js">']);
 });
 
+test('on a tall phone, the tour needs no scrolling to reach its controls', async () => {
+  const page = await openShowcase(suite, { width: 390, height: 780 }, { isStill: true });
+  await page.$eval('header a[href="#/tour"]', (link) => link.click());
+  await waitForView(page, 'tour');
+  expect(await page.$eval('tm-scroller', (scroller) => scroller.getBoundingClientRect().bottom + scrollY)).to.be.below(
+    780,
+  );
+});
+
 for (const [device, width, height] of [
   ['phone', 375, 667],
   ['desktop', 1100, 620],
