@@ -1,5 +1,5 @@
 /** The cosine of 30 degrees: a vertex normal that leans further from its face shades that face visibly wrong. */
-const SMOOTH_COSINE = 0.866;
+export const SMOOTH_COSINE = 0.866;
 const SAMPLED_TRIANGLES = 4096;
 
 /** Writes the normal of the triangle that starts at `cells[at]`. Its length is twice the triangle's area. */

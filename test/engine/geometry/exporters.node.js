@@ -15,6 +15,7 @@ import {
   plyHeader,
   textPly,
   textStl,
+  trianglesOf,
   UNIT_BOUNDS,
   vertexAt,
   xyz,
@@ -78,7 +79,7 @@ describe('a file from MeshLab', () => {
       'property int texnumber',
     );
     const { parts } = await parseMesh(
-      `${header}0 0 0\n1 0 0\n0 1 0\n3 0 1 2 6 0 0 1 0 0 1 1\n3 2 1 0 6 0 1 1 0 0 0 0\n`,
+      `${header}0 0 0\n1 0 0\n0 1 0\n3 0 1 2 6 0 0 1 0 0 1 1\n3 1 2 0 6 1 0 0 1 0 0 0\n`,
       {
         files: [new File(['a'], 'a.png'), new File(['b'], 'b.png')],
       },
@@ -134,6 +135,49 @@ describe('a file from a CAD program', () => {
 
   it('may start an OBJ with many normals, and group its faces', async () => {
     await cubePart(`${'vn 0 0 1\n'.repeat(9000)}${obj(CUBE).replaceAll('\nf', '\ng Body 1\nf')}`);
+  });
+
+  describe('without normals', () => {
+    const SIDES = 24;
+    const ring = [...Array(SIDES).keys()];
+    const circle = (z) =>
+      ring.map((i) => [Math.cos((2 * Math.PI * i) / SIDES), Math.sin((2 * Math.PI * i) / SIDES), z]);
+    const walls = ring.map((i) => [i, (i + 1) % SIDES, SIDES + ((i + 1) % SIDES), SIDES + i]);
+    const rod = {
+      positions: [...circle(0), ...circle(8)],
+      cells: [...walls, ring.toReversed(), ring.map((i) => SIDES + i)],
+    };
+
+    it('has flat ends and a round side, and each vertex keeps its own data', async () => {
+      const shade = ([x]) => (x + 1) / 2;
+      const painted = { ...rod, positions: rod.positions.map((at) => [...at, shade(at), 0, 0]) };
+      const header = properties('float', 'z red green blue heat').join('\n');
+      const heated = { ...rod, positions: painted.positions.map((row) => [...row, row[2]]) };
+      for (const file of [obj(painted), textPly(heated).replace('property float z', header)]) {
+        const [part] = (await parseMesh(file)).parts;
+        assert.deepEqual([part.faceted, part.positions.length / 3], [false, SIDES * 4]);
+        for (const { indices, corners, normal } of trianglesOf(part)) {
+          indices.forEach((vertex, corner) => {
+            const [x, y, z] = corners[corner];
+            assertNear(vertexAt(part.normals, vertex), normal[2] ? [0, 0, z ? 1 : -1] : [x, y, 0]);
+            assertNear(part.colors[vertex * 4], shade([x]));
+            if (file.startsWith('ply')) assert.equal(part.attributes.heat.data[vertex], z);
+          });
+        }
+      }
+    });
+
+    it('keeps its vertices if it asks to be smooth, is only rough like a scan, or has no flat faces', async () => {
+      assert.equal((await parseMesh(`s 1\n${obj(rod)}`)).parts[0].positions.length, SIDES * 2 * 3);
+      const sheet = grid(60);
+      sheet.positions = sheet.positions.map(([x, y], i) => [x, y, i % 23 ? 0 : 1]);
+      const hills = grid(12);
+      hills.positions = hills.positions.map(([x, y], i) => [x, y, Math.sin(i * i) / 8 + (i % 23 ? 0 : 2)]);
+      for (const mesh of [sheet, hills]) {
+        const [{ positions, faceted }] = (await parseMesh(textPly(mesh))).parts;
+        assert.deepEqual([positions, faceted], [new Float32Array(mesh.positions.flat()), false]);
+      }
+    });
   });
 
   it('may have decimal commas throughout', async () => {

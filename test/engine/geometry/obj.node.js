@@ -73,7 +73,7 @@ describe('OBJ', () => {
 
   it('gives a part for each material, and for lines and points', async () => {
     const { parts } = await parseMesh(
-      `${TRIANGLE}v 0 0 1\nusemtl a\nf 1 2 3\nusemtl b\nf 2 3 4\nusemtl a\nf 3 2 1\nl 1 2 3\np 4`,
+      `${TRIANGLE}v 0 0 1\ns 1\nusemtl a\nf 1 2 3\nusemtl b\nf 2 3 4\nusemtl a\nf 3 2 1\nl 1 2 3\np 4`,
     );
     const summary = parts.map(({ primitive, positions, cells }) => `${primitive} ${positions.length / 3} ${cells}`);
     assert.deepEqual(summary, ['triangles 3 0,1,2,2,1,0', 'triangles 3 0,1,2', 'lines 3 0,1,1,2', 'points 1 0']);

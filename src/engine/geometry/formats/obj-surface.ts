@@ -3,6 +3,7 @@ import { gather } from '../gather.js';
 import type { MeshPart } from '../mesh-data.js';
 import { IndexList } from '../number-list.js';
 import { triangulate } from '../triangulate.js';
+import { withCreases } from './creases.js';
 import type { ObjStatements } from './obj-statements.js';
 
 /** The tip of a cone has a normal for each face. Looking further back than this would make that quadratic. */
@@ -94,6 +95,8 @@ export async function objSurface(obj: ObjStatements, vertices: MeshPart): Promis
   part.primitive = 'triangles';
   part.cells = await triangulate(part.positions, corners, sizes);
   // A file that names smoothing groups has said how it should look. With smoothing off throughout, no vertex need split.
-  if (!hasNormals && (usesGroups || !groups.has(undefined))) part.faceted = !usesGroups && groups.has(0);
-  return completePart(part, obj.warnings, shared);
+  const namesGroups = usesGroups || !groups.has(undefined);
+  if (!hasNormals && namesGroups) part.faceted = !usesGroups && groups.has(0);
+  completePart(part, obj.warnings, shared);
+  return namesGroups ? part : withCreases(part);
 }

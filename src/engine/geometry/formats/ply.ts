@@ -9,7 +9,8 @@ import { IndexList } from '../number-list.js';
 import type { ParsedMesh } from '../parse-file.js';
 import { checkFinite } from '../recentre.js';
 import { triangulate } from '../triangulate.js';
-import { interleave, takeColors, takeColumns, vertexPart } from './ply-columns.js';
+import { withCreases } from './creases.js';
+import { dropUnmeasured, interleave, takeColors, takeColumns, vertexPart } from './ply-columns.js';
 import { readPlyHeader, type PlyHeader } from './ply-header.js';
 import { readRows, RESTART, type PlyRows } from './ply-rows.js';
 import { plyValues } from './ply-values.js';
@@ -156,5 +157,5 @@ export async function parsePly(bytes: Uint8Array): Promise<ParsedMesh> {
     parts = new Map([[0, completePart(vertices, warnings)]]);
   }
   const texturePaths = [...parts].map(([image, { uvs }]) => uvs && header.texturePaths[image]);
-  return { mesh: assembleMesh([...parts.values()], warnings), texturePaths };
+  return { mesh: assembleMesh(await Promise.all([...parts.values()].map(withCreases)), warnings), texturePaths };
 }

@@ -123,7 +123,8 @@ export function parseStl(bytes: Uint8Array): ParsedMesh {
   const { name, coordinates, colors } = readFacets(bytes, warnings);
   if (!coordinates.length) return { mesh: assembleMesh([], []) };
   const { positions, matrix } = toPositions(coordinates);
-  const { sources, normals, cells } = weld(positions, sequence(positions.length / 3), colors?.keys);
+  const keyOf = colors && ((corner: number): number => colors.keys[(corner / 3) | 0]);
+  const { sources, normals, cells } = weld(positions, sequence(positions.length / 3), keyOf);
   const part = createPart({ name, positions: gather(positions, 3, sources), normals, cells, matrix });
   if (colors) {
     const palette: number[][] = [];

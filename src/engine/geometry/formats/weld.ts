@@ -72,9 +72,9 @@ function cornerAngle(positions: Float32Array, corner: number, area: number): num
 /**
  * Joins separate triangles into a surface that is smooth across shallow edges and sharp across the others. Faces weigh
  * by area, which keeps a large flat side flat beside a fillet, and by angle, which hides how a quad was split.
- * `corners` is 0, 1, 2..., and becomes the cells. Faces with different `faceKeys` share no vertex.
+ * `corners` is 0, 1, 2..., and becomes the cells. Corners with different keys share no vertex.
  */
-export function weld(positions: Float32Array, corners: Uint32Array, faceKeys?: Uint16Array): Welded {
+export function weld(positions: Float32Array, corners: Uint32Array, keyOf?: (corner: number) => number): Welded {
   const { next, firsts } = chainCorners(positions);
   const faces = measureFaces(positions, corners);
   const sources = new Uint32Array(corners.length);
@@ -101,11 +101,11 @@ export function weld(positions: Float32Array, corners: Uint32Array, faceKeys?: U
     normals[vertexCount * 3 + 1] = length && y / length;
     normals[vertexCount * 3 + 2] = length ? z / length : 1;
   };
-  const equalsNext = (vertex: number, face: number): boolean =>
+  const equalsNext = (vertex: number, corner: number): boolean =>
     normals[vertex * 3] === normals[vertexCount * 3] &&
     normals[vertex * 3 + 1] === normals[vertexCount * 3 + 1] &&
     normals[vertex * 3 + 2] === normals[vertexCount * 3 + 2] &&
-    (!faceKeys || faceKeys[face] === faceKeys[(sources[vertex] / 3) | 0]);
+    (!keyOf || keyOf(corner) === keyOf(sources[vertex]));
 
   for (let first = 0; first < corners.length; first++) {
     if (!firsts[first]) continue;
@@ -119,10 +119,9 @@ export function weld(positions: Float32Array, corners: Uint32Array, faceKeys?: U
       } while ((corner = next[corner]) && size < MAX_SMOOTHED_FACES);
 
       for (let i = 0, firstVertex = vertexCount; i < size; i++) {
-        const face = (group[i] / 3) | 0;
-        smooth(face * 4, size);
+        smooth(((group[i] / 3) | 0) * 4, size);
         let vertex = firstVertex;
-        while (vertex < vertexCount && !equalsNext(vertex, face)) vertex++;
+        while (vertex < vertexCount && !equalsNext(vertex, group[i])) vertex++;
         if (vertex === vertexCount) sources[vertexCount++] = group[i];
         corners[group[i]] = vertex;
       }
