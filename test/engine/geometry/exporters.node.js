@@ -29,11 +29,106 @@ async function cubePart(file, options) {
   return parts[0];
 }
 
-async function materialOf(mtl) {
-  const faces = obj(CUBE).replace(/^f.*/gm, (line) => line.replace(/\d+/g, '$&/1'));
-  const files = [new File([mtl], 'a.mtl'), new File(['png'], 'a.png')];
-  return (await cubePart(`mtllib a.mtl\no Cube\nvt 0 0\ns 0\nusemtl a\n${faces}`, { files })).material;
+const cubeWith = (...numbers) => ({ ...CUBE, positions: CUBE.positions.map((at) => [...at, ...numbers]) });
+
+function withMtl(mtl, cube = CUBE) {
+  const faces = obj(cube).replace(/^f.*/gm, (line) => line.replace(/\d+/g, '$&/1'));
+  const files = [new File([mtl], 'a.mtl'), new File(['png'], 'a.png'), new File(['tiff'], 'a.tif')];
+  return [`mtllib a.mtl\no Cube\nvt 0 0\ns 0\nusemtl a\n${faces}`, { files }];
 }
+
+const materialOf = async (mtl) => (await cubePart(...withMtl(mtl))).material;
+
+describe('a textured OBJ file', () => {
+  it('is not darkened by a default grey or by the average colour from SketchUp, but may be tinted', async () => {
+    const colorOf = async (header, color) =>
+      (await materialOf(`${header}\nnewmtl a\nKd ${color}\nd 0.5\nmap_Kd a.png`)).baseColor;
+    assert.deepEqual(await colorOf('', '0.5882 0.5882 0.5882'), [1, 1, 1, 0.5]);
+    assert.deepEqual(
+      await colorOf('#\n## Alias OBJ Material File\n# Exported from SketchUp', '0.6 0.4 0.2'),
+      [1, 1, 1, 0.5],
+    );
+    assert.deepEqual(await colorOf('', '0.6 0.4 0.2'), [0.6, 0.4, 0.2, 0.5]);
+  });
+
+  it('shows the colours of its vertices and its material only where the texture cannot show', async () => {
+    const partOf = async (image) =>
+      (await parseMesh(...withMtl(`newmtl a\nKd 0.6\nmap_Kd ${image}`, cubeWith(1, 0.5, 0)))).parts[0];
+    const { colors, attributes } = await partOf('a.png');
+    assert.deepEqual([colors, vertexAt(attributes.vertex_color.data, 0, 4)], [undefined, [1, 0.5, 0, 1]]);
+    for (const image of ['gone.png', 'a.tif']) {
+      const { colors, material } = await partOf(image);
+      assert.deepEqual([vertexAt(colors, 0, 4), material.baseColor[0]], [[1, 0.5, 0, 1], 0.6]);
+    }
+  });
+
+  it('is cut out by the alpha of its image, and blended only if it is translucent', async () => {
+    const lines = 'newmtl a\nmap_Kd a.png\nmap_d a.png';
+    assert.equal((await materialOf(lines)).alphaMode, 'mask');
+    assert.equal((await materialOf(`${lines}\nd 0.5`)).alphaMode, 'blend');
+  });
+});
+
+describe('the alpha of vertices', () => {
+  it('has its own scale in OBJ and PLY, and never hides the whole model', async () => {
+    const header = properties('uchar', 'red green blue alpha').join('\n');
+    const ply = (cube) => textPly(cube).replace('element face', `${header}\n$&`);
+    for (const write of [obj, ply]) {
+      for (const [written, alpha] of [
+        [0, 1],
+        [1, 1],
+        [51, 0.2],
+        [255, 1],
+      ]) {
+        assertNear(vertexAt((await cubePart(write(cubeWith(255, 51, 0, written)))).colors, 0, 4), [1, 0.2, 0, alpha]);
+      }
+    }
+  });
+
+  it('counts in glTF only where there is a material', async () => {
+    const file = new GltfFixture();
+    file.primitive.attributes.COLOR_0 = file.accessor(new Float32Array(32), 'VEC4');
+    file.json.materials = [{ alphaMode: 'BLEND' }];
+    file.json.meshes[0].primitives.push({ ...file.primitive, material: 0 });
+    assert.deepEqual(
+      (await parseMesh(file.glb())).parts.map(({ colors }) => colors[3]),
+      [1, 0],
+    );
+  });
+});
+
+describe('a file from ZBrush', () => {
+  const painted = (lines) =>
+    obj(CUBE).replace(
+      'f ',
+      `# The following MRGB block contains ZBrush Vertex Color\n${lines}\r\n# End of MRGB block\nf `,
+    );
+
+  it('keeps its paint, whatever its mask', async () => {
+    const { colors } = await cubePart(painted(`#MRGB ${'ffff3300'.repeat(7)}\r\n#MRGB 000033FF`));
+    assertNear(colors.subarray(24), [1, 0.2, 0, 1, 0, 0.2, 1, 1]);
+  });
+
+  it('warns of paint that does not fit its vertices', async () => {
+    const { parts, warnings } = await parseMesh(painted('#MRGB ffff3300'));
+    assert.equal(parts[0].colors, undefined);
+    assert.match(warnings[0].message, /1 of 8 vertices/);
+  });
+});
+
+describe('a line set from Open3D', () => {
+  it('keeps the colour of each line', async () => {
+    const edges = ['element edge 2', ...properties('int', 'vertex1 vertex2'), ...properties('uchar', 'red green blue')];
+    const start = `${plyHeader('ascii', xyz(3, 'double'), ...edges)}0 0 0\n1 0 0\n0 1 0\n0 1 255 0 0\n`;
+    const [{ primitive, positions, cells, colors }] = (await parseMesh(`${start}1 2 0 0 255\n`)).parts;
+    assert.equal(primitive, 'lines');
+    assert.deepEqual(
+      [...cells].map((vertex) => `${vertexAt(positions, vertex)} ${vertexAt(colors, vertex, 4)}`),
+      ['0,0,0 1,0,0,1', '1,0,0 1,0,0,1', '1,0,0 0,0,1,1', '0,1,0 0,0,1,1'],
+    );
+    await assert.rejects(parseMesh(`${start}1 3 0 0 255\n`), { code: 'mesh-index' });
+  });
+});
 
 describe('a file from Blender', () => {
   it('keeps the colour, roughness and metalness of its MTL material', async () => {
@@ -55,6 +150,27 @@ describe('a file from Blender', () => {
     assert.deepEqual([pbr.roughness, pbr.metalness], [0.1, 0.2]);
   });
 
+  it('has a normal map in its bump image, whatever that is called', async () => {
+    const lines = 'newmtl a\nmap_Bump -bm 0.5 a.png';
+    const { normalTexture, normalScale } = await materialOf(`# Blender 3.4.1 MTL File: 'None'\n${lines}`);
+    assert.deepEqual([normalTexture.image.name, normalScale], ['a.png', 0.5]);
+    assert.equal((await materialOf(lines)).normalTexture, undefined);
+  });
+
+  it('has glass that can be seen through, unless it is metal or only partly glass', async () => {
+    const lookOf = async (metallicFactor, KHR_materials_transmission) => {
+      const file = new GltfFixture();
+      file.json.materials = [{ pbrMetallicRoughness: { metallicFactor }, extensions: { KHR_materials_transmission } }];
+      file.primitive.material = 0;
+      const { alphaMode, baseColor } = (await cubePart(file.glb())).material;
+      return `${alphaMode} ${baseColor[3]}`;
+    };
+    assert.equal(await lookOf(0, { transmissionFactor: 1 }), 'blend 0.25');
+    assert.equal(await lookOf(0, {}), 'opaque 1');
+    assert.equal(await lookOf(1, { transmissionFactor: 1 }), 'opaque 1');
+    assert.equal(await lookOf(0, { transmissionFactor: 1, transmissionTexture: { index: 0 } }), 'opaque 1');
+  });
+
   it('may require its lights', async () => {
     const file = new GltfFixture();
     file.json.extensionsRequired = ['KHR_lights_punctual'];
@@ -66,6 +182,17 @@ describe('a file from MeshLab', () => {
   it('keeps the face colours of its STL', async () => {
     const header = 'COLOR=\x7f\x7f\x7f MATERIAL=\x7f\x7f\x7f \x7f\x7f\x7f \x7f\x7f\x7f';
     assertNear(vertexAt((await cubePart(binaryStl(CUBE, { header, key: 0x801f }))).colors, 0, 4), [1, 0, 0, 1]);
+  });
+
+  it('shows the face colours of its PLY when the vertices are all alike', async () => {
+    const rgb = properties('uchar', 'red green blue');
+    const header = plyHeader('ascii', xyz(4), ...rgb, faces(2), ...rgb);
+    const firstColor = async (last) => {
+      const rows = `0 0 0 51 51 51\n1 0 0 51 51 51\n0 1 0 51 51 51\n1 1 0 ${last}\n3 0 1 2 255 0 0\n3 1 3 2 0 0 255\n`;
+      return vertexAt((await parseMesh(header + rows)).parts[0].colors, 0, 4);
+    };
+    assertNear(await firstColor('51 51 51'), [1, 0, 0, 1]);
+    assertNear(await firstColor('0 255 0'), [0.2, 0.2, 0.2, 1]);
   });
 
   it('gives a part for each image of its PLY', async () => {
@@ -104,6 +231,37 @@ describe('a scan', () => {
     );
     assert.deepEqual([...parts[0].attributes.scalar_Intensity.data], [7, NaN]);
     assertNear(bounds.max, [4e5 + 0.001, 5e6, 0], 1e-8);
+  });
+
+  it('from a depth camera loses the pixels that measured nothing, but no other NaN passes', async () => {
+    const cloud = (...rows) =>
+      plyHeader('ascii', xyz(rows.length), ...properties('uchar', 'red green blue id')) +
+      rows.map((row, id) => `${row} ${id * 51} 0 0 ${id}\n`).join('');
+    const {
+      parts: [part],
+      warnings,
+    } = await parseMesh(cloud('nan nan nan', '1 2 3', 'inf -inf inf', '4 5 6'));
+    assert.deepEqual(
+      [[...part.positions], [...part.attributes.id.data]],
+      [
+        [1, 2, 3, 4, 5, 6],
+        [1, 3],
+      ],
+    );
+    assertNear(part.colors, [0.2, 0, 0, 1, 0.6, 0, 0, 1]);
+    assert.match(warnings[0].message, /2 of 4 points/);
+    const surface = textPly({ ...CUBE, positions: CUBE.positions.with(5, [NaN, NaN, NaN]) });
+    for (const file of [cloud('nan nan nan'), cloud('1 2 3', '1 nan 3'), surface])
+      await assert.rejects(parseMesh(file), { code: 'mesh-number' });
+  });
+
+  it('of compressed Gaussian splats is named as such', async () => {
+    const header = plyHeader(
+      'ascii',
+      'element chunk 1\nproperty float min_x',
+      'element vertex 1\nproperty uint packed_position',
+    );
+    await assert.rejects(parseMesh(`${header}0\n7\n`), { code: 'mesh-format', message: /compressed Gaussian splats/ });
   });
 
   it('of small 16-bit coordinates is not taken for UTF-16', async () => {

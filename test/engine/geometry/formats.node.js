@@ -301,7 +301,7 @@ describe('PLY', () => {
     });
     assertNear(part.uvs, [0, 1, 0, 0, 1, 0]);
     assertNear(vertexAt(part.positions, 0), [0, 1, 0]);
-    assertNear(vertexAt(part.colors, 2, 4), [0, 1, 0, 1]);
+    assertNear(vertexAt(part.attributes.vertex_color.data, 2, 4), [0, 1, 0, 1]);
     assert.deepEqual(part.material.baseColorTexture.image.bytes, encode('png'));
   });
 

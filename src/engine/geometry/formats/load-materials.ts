@@ -3,13 +3,16 @@ import { unknownName } from '../../errors/nearest-name.js';
 import { decodeText } from '../../text/decode-text.js';
 import { isGzip } from '../bytes.js';
 import type { DecodeContext, ModelFile, ReadCompanion } from '../decode-mesh.js';
-import type { MeshImage, MeshMaterial, MeshWarning } from '../mesh-data.js';
+import type { MeshImage, MeshMaterial, MeshPart, MeshWarning } from '../mesh-data.js';
 import { addWarning, createMaterial, MAX_WARNINGS } from '../mesh-part.js';
 import type { ParsedMesh } from '../parse-file.js';
 import { parseMtl, textureLink, type MtlMaterial, type TextureLink, type TextureSlot } from './mtl.js';
 
 /** What exporters write for faces that have no material. */
 const NO_MATERIAL = /^(none|\(null\)|default|)$/i;
+
+/** Images that exporters write and browsers do not decode. */
+const UNSHOWN_IMAGE = /\.(tga|dds|tiff?|exr|psd)$/i;
 
 interface Entry extends MtlMaterial {
   /** The URL that its texture paths start from. */
@@ -57,6 +60,17 @@ async function readLibraries(
     }),
   );
   return [new Map(libraries.reverse().flat()), hasFailed];
+}
+
+/** Takes away the colours that stand in for a part's texture, since they would darken it. */
+function uncoverTexture(part: MeshPart, isTinted?: boolean): void {
+  const { material, colors } = part;
+  if (!material?.baseColorTexture || UNSHOWN_IMAGE.test(material.baseColorTexture.image.name)) return;
+  if (!isTinted) material.baseColor = [1, 1, 1, material.baseColor[3]];
+  if (!colors) return;
+  // Photogrammetry programs write the same colours twice: in the image, and coarsely on the vertices.
+  part.attributes = { ...part.attributes, vertex_color: { data: colors, size: 4 } };
+  delete part.colors;
 }
 
 /** Gives the parts of an OBJ or PLY file their materials and images. Whatever is missing becomes a warning. */
@@ -109,6 +123,7 @@ export async function loadMaterials(parsed: ParsedMesh, context: DecodeContext):
         );
       }
       part.material = await withTextures(part.uvs ? entry : { ...entry, textures: {} });
+      uncoverTexture(part, entry.isTinted);
       // The emissive colour is white only to let its texture through.
       if (entry.textures.emissiveTexture && !part.material.emissiveTexture) part.material.emissive = [0, 0, 0];
     }),

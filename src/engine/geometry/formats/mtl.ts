@@ -11,6 +11,8 @@ export interface TextureLink extends Omit<MeshTexture, 'image'> {
 export interface MtlMaterial {
   material: MeshMaterial;
   textures: Partial<Record<TextureSlot, TextureLink>>;
+  /** The base colour multiplies its texture. Otherwise it only stands in for one that is missing. */
+  isTinted?: boolean;
 }
 
 /** The statements of one material: the rest of the line, by keyword in lower case. */
@@ -69,22 +71,21 @@ function roughnessOf(statements: Statements): number | undefined {
   return exponent >= 0 ? (2 / (exponent + 2)) ** 0.25 : undefined;
 }
 
-function toMaterial(name: string, statements: Statements): MtlMaterial {
+/** `header` is the start of the file, where exporters name themselves. */
+function toMaterial(name: string, statements: Statements, header: string): MtlMaterial {
   const textures: MtlMaterial['textures'] = {};
   const link = (slot: TextureSlot, text?: string, options?: Map<string, string>): void => {
     if (text) textures[slot] = textureLink(text, options);
   };
   const metalness = clamp(numbersOf(statements.get('pm'))[0] ?? 0);
-  // "bump" is a height map by the specification, but Blender puts normal maps there. The file's name tells.
+  // "bump" is a height map by the specification, but many put normal maps there. The file's name tells, unless it is
+  // from a Blender that states its version, since those write no other kind.
   const bump = statements.get('map_bump') ?? statements.get('bump') ?? '';
+  const isNormalMap = /# Blender \d/.test(header) || /norm|nrm|[-_](n|nor|ddn)[-_.]/i.test(bump);
   const normalOptions = new Map<string, string>();
   link('baseColorTexture', statements.get('map_kd'));
   link('emissiveTexture', statements.get('map_ke'));
-  link(
-    'normalTexture',
-    statements.get('norm') ?? (/norm|nrm|[-_](n|nor|ddn)[-_.]/i.test(bump) ? bump : ''),
-    normalOptions,
-  );
+  link('normalTexture', statements.get('norm') ?? (isNormalMap ? bump : ''), normalOptions);
   // A grey roughness map would scale the metalness too.
   if (!metalness) link('metallicRoughnessTexture', statements.get('map_pr'));
 
@@ -102,10 +103,13 @@ function toMaterial(name: string, statements: Statements): MtlMaterial {
     emissive: factor('ke', textures.emissiveTexture) ?? [0, 0, 0],
     metalness,
     normalScale: numbersOf(normalOptions.get('bm'))[0] ?? 1,
-    alphaMode: opacity < 1 || hasCutout ? 'blend' : 'opaque',
+    // Blending writes no depth, so the far side of a solid would show through the opaque places of its image.
+    alphaMode: opacity < 1 ? 'blend' : hasCutout ? 'mask' : 'opaque',
   });
   material.roughness = textures.metallicRoughnessTexture ? 1 : (roughnessOf(statements) ?? material.roughness);
-  return { material, textures };
+  // 3ds Max, Meshroom and MeshLab leave their default grey under a texture, and SketchUp the texture's average colour.
+  const [red, green, blue] = material.baseColor;
+  return { material, textures, isTinted: (red !== green || green !== blue) && !/#.*SketchUp/.test(header) };
 }
 
 /**
@@ -138,8 +142,9 @@ export function parseMtl(text: string): Map<string, MtlMaterial> {
     if (keyword.toLowerCase() === 'newmtl') materials.set(rest, (statements = new Map()));
     else statements?.set(keyword.toLowerCase(), rest);
   }
-  const isBlender = /^\s*# Blender.* MTL File/.test(text.slice(0, 100));
+  const header = text.slice(0, 100);
+  const isBlender = /^\s*# Blender.* MTL File/.test(header);
   return new Map(
-    [...materials].map(([name, lines]) => [name, toMaterial(name, isBlender ? fromBlender(lines) : lines)]),
+    [...materials].map(([name, lines]) => [name, toMaterial(name, isBlender ? fromBlender(lines) : lines, header)]),
   );
 }

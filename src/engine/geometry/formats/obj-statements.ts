@@ -43,6 +43,8 @@ export class ObjStatements {
   readonly normals = new VertexData('Normal');
   /** r, g, b, a up to the last vertex that has a colour, with NaN for those that have none. */
   readonly colors = new NumberList();
+  /** 0xRRGGBB for each vertex, from the comments in which ZBrush writes its paint. */
+  readonly paint = new IndexList();
   /** For each corner of each face. The last two count from 1, with 0 for none, and end at the last that is given. */
   readonly cornerPositions = new IndexList();
   readonly cornerUvs = new IndexList();
@@ -170,6 +172,13 @@ export class ObjStatements {
     else if (scanner.accept('p')) this.#readChain('points');
     else if (IGNORED.some((keyword) => scanner.accept(keyword))) while (scanner.hasWord()) scanner.skipWord();
     else if (scanner.hasWord()) this.#skipUnknown();
+    else if (scanner.accept('#mrgb')) this.#readPaint();
+  }
+
+  #readPaint(): void {
+    // Each vertex has a mask, which only matters while sculpting, and then red, green and blue.
+    for (const [word] of this.#scanner.restOfLine().matchAll(/[\da-f]{8}/gi))
+      this.paint.push(parseInt(word.slice(2), 16));
   }
 
   #skipUnknown(): void {

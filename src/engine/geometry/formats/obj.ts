@@ -18,10 +18,30 @@ interface Batch {
 /** Colours after `v` run from 0 to 1, or in some scanners' files to 255. */
 function vertexColors({ colors, positions }: ObjStatements): Float32Array {
   const given = colors.view();
-  const scale = given.some((value) => value > 2) ? 255 : 1;
+  const highest = [0, 0, 0, 0];
+  for (let i = 0; i < given.length; i++) if (given[i] > highest[i & 3]) highest[i & 3] = given[i];
+  const scale = Math.max(...highest.slice(0, 3)) > 2 ? 255 : 1;
+  // Alpha may be a fraction beside bytes, or zero throughout where there is none to give.
+  const scales = [scale, scale, scale, highest[3] > 2 ? 255 : highest[3] && 1];
   const result = new Float32Array(positions.count * 4).fill(1);
-  for (let i = 0; i < given.length; i++) if (!Number.isNaN(given[i])) result[i] = given[i] / scale;
+  for (let i = 0; i < given.length; i++) {
+    if (scales[i & 3] && !Number.isNaN(given[i])) result[i] = given[i] / scales[i & 3];
+  }
   return result;
+}
+
+function paintColors({ paint, positions, warnings }: ObjStatements): Float32Array | undefined {
+  if (paint.length !== positions.count) {
+    const cause = `"#MRGB" has colours for ${paint.length} of ${positions.count} vertices, so they were left out.`;
+    return void addWarning(warnings, 'mesh-skipped', cause);
+  }
+  const colors = new Float32Array(paint.length * 4).fill(1);
+  for (let vertex = 0; vertex < paint.length; vertex++) {
+    for (let channel = 0; channel < 3; channel++) {
+      colors[vertex * 4 + channel] = ((paint.at(vertex) >> (16 - channel * 8)) & 255) / 255;
+    }
+  }
+  return colors;
 }
 
 function batchByMaterial(
@@ -65,6 +85,7 @@ export async function parseObj(bytes: Uint8Array): Promise<ParsedMesh> {
   const { runs, warnings, libraries } = obj;
   const vertices = createPart({ ...toPositions(obj.positions.values.view()), primitive: 'points' });
   if (obj.colors.length) vertices.colors = vertexColors(obj);
+  else if (obj.paint.length) vertices.colors = paintColors(obj);
 
   const parts: MeshPart[] = [];
   const materialNames: (string | undefined)[] = [];

@@ -1,3 +1,4 @@
+import { FootlightsError } from '../../errors/footlights-error.js';
 import type { MeshPart, MeshWarning } from '../mesh-data.js';
 import { invalid } from '../mesh-errors.js';
 import { addWarning, createPart } from '../mesh-part.js';
@@ -44,15 +45,15 @@ export function takeColors(rows: PlyRows): Float32Array | undefined {
   if (!rgb) return undefined;
   const alpha = takeColumns(rows, ALPHA);
   const colors = new Float32Array(rows.count * 4).fill(1);
-  const fill = (columns: PlyColumn[], first: number): void => {
-    const scale = fullScale(columns);
+  const fill = (columns: PlyColumn[], first: number, scale: number): void => {
     columns.forEach(({ values }, channel) => {
       for (let row = 0; row < values.length; row++) colors[row * 4 + first + channel] = values[row] / scale;
     });
   };
-  fill(rgb, 0);
-  // Scanners that have no alpha to give write zeros.
-  if (alpha?.[0].values.some(Boolean)) fill(alpha, 3);
+  fill(rgb, 0, fullScale(rgb));
+  // Scanners that have no alpha to give write zeros, and scripts write 1 for opaque whatever the type.
+  if (alpha?.[0].values.some(Boolean))
+    fill(alpha, 3, alpha[0].values.some((value) => value > 1) ? fullScale(alpha) : 1);
   return colors;
 }
 
@@ -68,8 +69,41 @@ function takeSplatColors(rows: PlyRows, warnings: MeshWarning[]): Float32Array |
   return colors;
 }
 
+/** Takes out of a point cloud the pixels where a depth camera measured nothing, whose x, y and z are all NaN or infinite. */
+export function dropUnmeasured(rows: PlyRows, warnings: MeshWarning[]): void {
+  const { coordinates, columns, count } = rows;
+  if (!coordinates) return;
+  const isMeasured = (row: number): boolean =>
+    Number.isFinite(coordinates[row * 3]) ||
+    Number.isFinite(coordinates[row * 3 + 1]) ||
+    Number.isFinite(coordinates[row * 3 + 2]);
+  const lists = [...columns.values()].map(({ values }) => values);
+  let kept = 0;
+  for (let row = 0; row < count; row++) {
+    if (!isMeasured(row)) continue;
+    if (kept < row) {
+      for (let axis = 0; axis < 3; axis++) coordinates[kept * 3 + axis] = coordinates[row * 3 + axis];
+      for (const values of lists) values[kept] = values[row];
+    }
+    kept++;
+  }
+  // With no point left, the NaN is the error to report.
+  if (!kept || kept === count) return;
+  addWarning(
+    warnings,
+    'mesh-skipped',
+    `${count - kept} of ${count} points have no finite position, and were left out.`,
+  );
+  Object.assign(rows, { count: kept, coordinates: coordinates.slice(0, kept * 3) });
+  for (const column of columns.values()) column.values = column.values.subarray(0, kept);
+}
+
 /** The vertices as a point cloud. Properties with no known meaning become further attributes. */
 export function vertexPart(rows: PlyRows, warnings: MeshWarning[]): MeshPart {
+  if (rows.columns.has('packed_position')) {
+    const fix = 'Export it as a plain PLY to show their centres as points.';
+    throw new FootlightsError('mesh-format', `This holds compressed Gaussian splats, which are not supported. ${fix}`);
+  }
   if (!rows.coordinates) throw invalid('The vertices lack one of the properties "x", "y" and "z"');
   const part = createPart({ ...toPositions(rows.coordinates), primitive: 'points' });
   const [normals, uvs] = [takeColumns(rows, NORMALS), takeColumns(rows, UVS)];

@@ -21,7 +21,11 @@ const NEAR_IN_SPREADS = 500;
 const NEAR_COORDINATE = 8192;
 
 /** Gives each corner a vertex of its own, for colours and texture coordinates that belong to faces. */
-function splitCorners(part: MeshPart, { corners, sizes, cornerUvs }: PlyRows, faceColors?: Float32Array): void {
+function splitCorners(
+  part: MeshPart,
+  { corners, sizes, cornerUvs }: Pick<PlyRows, 'corners' | 'sizes' | 'cornerUvs'>,
+  faceColors?: Float32Array,
+): void {
   part.positions = gather(part.positions, 3, corners);
   part.normals &&= gather(part.normals, 3, corners);
   part.uvs &&= gather(part.uvs, 2, corners);
@@ -37,6 +41,14 @@ function splitCorners(part: MeshPart, { corners, sizes, cornerUvs }: PlyRows, fa
     for (let face = 0, at = 0; face < sizes.length; face++) faceOfCorner.fill(face, at, (at += sizes[face]));
     checkFinite('colour', (part.colors = gather(faceColors, 4, faceOfCorner)), 4);
   }
+}
+
+const varies = (colors: Float32Array): boolean => colors.some((value, i) => value !== colors[i & 3]);
+
+/** The colours of faces or edges, unless the vertices have better. MeshLab writes both, and the unused ones are all alike. */
+function ownColors(rows: PlyRows, { colors }: MeshPart): Float32Array | undefined {
+  const own = takeColors(rows);
+  return own && (!colors || (varies(own) && !varies(colors))) ? own : undefined;
 }
 
 /** The faces of each image, as corners and sizes. Faces with under three corners are left out. */
@@ -73,7 +85,7 @@ async function faceParts(
   const cells = await triangulate(vertices.positions, whole, wholeSizes);
   const part = completePart({ ...vertices, primitive: 'triangles', cells }, warnings);
 
-  const faceColors = part.colors ? undefined : takeColors(faces);
+  const faceColors = ownColors(faces, part);
   if (!faceColors && !faces.cornerUvs.length) return new Map([[0, part]]);
   splitCorners(part, faces, faceColors);
   const images = faces.columns.get('texnumber')?.values;
@@ -102,13 +114,18 @@ function stripCells(vertices: MeshPart, { corners, sizes }: PlyRows): Uint32Arra
   return cells.toArray();
 }
 
-function edgeCells(edges: PlyRows | undefined, vertexCount: number): Uint32Array | undefined {
-  const ends = edges?.count && takeColumns(edges, ['vertex1 vertex2']);
-  if (!ends) return undefined;
-  return Uint32Array.from(interleave(ends), (index) => {
-    if (index >>> 0 !== index) throw outOfRange('Vertex', index, vertexCount);
+/** Turns a point cloud into lines, if the edges name their ends. */
+function joinByEdges(part: MeshPart, edges: PlyRows): void {
+  const ends = takeColumns(edges, ['vertex1 vertex2']);
+  if (!ends) return;
+  const vertexCount = part.positions.length / 3;
+  const corners = Uint32Array.from(interleave(ends), (index) => {
+    if (index >>> 0 !== index || index >= vertexCount) throw outOfRange('Vertex', index, vertexCount);
     return index;
   });
+  const colors = ownColors(edges, part);
+  if (colors) splitCorners(part, { ...edges, corners, sizes: new Uint32Array(edges.count).fill(2) }, colors);
+  Object.assign(part, { primitive: 'lines', cells: colors ? sequence(corners.length) : corners });
 }
 
 /**
@@ -145,15 +162,16 @@ export async function parsePly(bytes: Uint8Array): Promise<ParsedMesh> {
   if (values.hasMore())
     addWarning(warnings, 'mesh-skipped', 'There is more data than the header counts. It was left out.');
   if (!vertexCount) return { mesh: assembleMesh([], warnings) };
+  const [faces, strips, edges] = ['face', 'tristrips', 'edge'].map((name) => elements.get(name));
+  if (!faces?.count && !strips?.count && !edges?.count) dropUnmeasured(elements.get('vertex')!, warnings);
   const vertices = vertexPart(elements.get('vertex')!, warnings);
-  const [faces, strips] = [elements.get('face'), elements.get('tristrips')];
   let parts: Map<number, MeshPart>;
   if (faces?.count) {
     if (!faces.sizes.length) throw invalid('The faces have no list "vertex_indices"');
     parts = await faceParts(vertices, faces, header.texturePaths.length, warnings);
   } else {
-    const cells = strips?.count ? stripCells(vertices, strips) : edgeCells(elements.get('edge'), vertexCount);
-    if (cells) Object.assign(vertices, { cells, primitive: strips?.count ? 'triangles' : 'lines' });
+    if (strips?.count) Object.assign(vertices, { cells: stripCells(vertices, strips), primitive: 'triangles' });
+    else if (edges?.count) joinByEdges(vertices, edges);
     parts = new Map([[0, completePart(vertices, warnings)]]);
   }
   const texturePaths = [...parts].map(([image, { uvs }]) => uvs && header.texturePaths[image]);

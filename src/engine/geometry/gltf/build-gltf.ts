@@ -60,7 +60,7 @@ export async function buildGltf(input: GltfInput): Promise<BuiltGltf> {
         ),
       );
       const posed = withPlace(what, () => poser?.(raw, primitive));
-      const make = (): MeshPart => withPlace(what, () => makePart(posed?.raw ?? raw, primitive.mode));
+      const make = (): MeshPart => withPlace(what, () => makePart(posed?.raw ?? raw, primitive));
       const part = posed ? make() : cached(stillParts, primitive, make);
       countDraws(part, instances.length);
       // Too few indices for one triangle or line leave no cells, and that would mean every vertex.

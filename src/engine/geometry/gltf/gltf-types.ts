@@ -29,6 +29,7 @@ export interface GltfMaterial {
   doubleSided?: boolean;
   extensions?: {
     KHR_materials_unlit?: object;
+    KHR_materials_transmission?: { transmissionFactor?: number; transmissionTexture?: GltfTextureInfo };
     KHR_materials_emissive_strength?: { emissiveStrength?: number };
     KHR_materials_pbrSpecularGlossiness?: {
       diffuseFactor?: number[];

@@ -13,6 +13,8 @@ export interface LoadedMaterial {
   textures: { slot: TextureSlot; texCoord: number; texture: Omit<MeshTexture, 'uvSet'> }[];
 }
 
+/** How much of what lies behind shows through clear glass. The rest keeps its shape and its highlights in sight. */
+const GLASS_CLARITY = 0.75;
 const NEAREST = 9728;
 const WRAPS: Record<number, TextureWrap> = { 33071: 'clamp', 33648: 'mirror' };
 const MIN_FILTERS: Record<number, MeshTexture['sampler']['min']> = {
@@ -79,6 +81,13 @@ function readMaterial(
     unlit: !!extensions.KHR_materials_unlit,
   };
   const { baseColorTexture, metallicRoughnessTexture } = pbr ?? {};
+  // Opaque glass would hide a watch's dial or a car's seats. A texture may make any part of the surface solid, though.
+  const { transmissionFactor, transmissionTexture } = extensions.KHR_materials_transmission ?? {};
+  const clarity = number(transmissionFactor, 0) * (metallicRoughnessTexture ? 1 : 1 - factors.metalness);
+  if (clarity > 0 && !transmissionTexture) {
+    factors.baseColor[3] = (factors.alphaMode === 'blend' ? alpha : 1) * (1 - clarity * GLASS_CLARITY);
+    factors.alphaMode = 'blend';
+  }
   return [factors, { baseColorTexture, metallicRoughnessTexture, normalTexture, occlusionTexture, emissiveTexture }];
 }
 

@@ -49,11 +49,11 @@ export function readPrimitive(primitive: GltfPrimitive, accessors: Accessors, ra
   return raw;
 }
 
-function toColors({ data, size }: Values): Float32Array {
+function toColors({ data, size }: Values, hasAlpha: boolean): Float32Array {
   const colors = new Float32Array((data.length / size) * 4).fill(1);
   for (let i = 0; i < data.length; i++) {
     const channel = i % size;
-    colors[((i - channel) / size) * 4 + channel] = channel < 3 ? linearToSrgb(data[i]) : data[i];
+    colors[((i - channel) / size) * 4 + channel] = channel < 3 ? linearToSrgb(data[i]) : hasAlpha ? data[i] : 1;
   }
   return colors;
 }
@@ -67,11 +67,14 @@ function toUvs({ data }: Values): Float32Array {
 export function partMaker(
   accessors: Accessors,
   warnings: MeshWarning[],
-): (raw: RawPrimitive, mode?: number) => MeshPart {
+): (raw: RawPrimitive, primitive: GltfPrimitive) => MeshPart {
   const placements = new Map<Values, ReturnType<typeof toPositions>>();
   const converted = new Map<Values, Float32Array>();
+  const madeOpaque = new Map<Values, Float32Array>();
 
-  return ({ attributes, indices }, mode = 4) => {
+  return ({ attributes, indices }, { mode = 4, material }) => {
+    // The default material is opaque, whatever the vertices have in their alpha.
+    const hasAlpha = material !== undefined;
     const primitive = typeof mode === 'number' && PRIMITIVES[mode];
     if (!primitive) throw invalid(`It has no valid "mode"`);
     const position = attributes.get('POSITION')!;
@@ -85,7 +88,8 @@ export function partMaker(
 
     for (const [name, values] of attributes) {
       if (name === 'NORMAL') part.normals = values.data;
-      else if (name === 'COLOR_0') part.colors = cached(converted, values, () => toColors(values));
+      else if (name === 'COLOR_0')
+        part.colors = cached(hasAlpha ? converted : madeOpaque, values, () => toColors(values, hasAlpha));
       else if (!/^(POSITION|JOINTS|WEIGHTS)/.test(name) && values.size <= 4) {
         const data = name.startsWith('TEXCOORD') ? cached(converted, values, () => toUvs(values)) : values.data;
         part.attributes[name.toLowerCase().replace(/^_+/, '')] = { data, size: values.size };
