@@ -1,4 +1,4 @@
-import { withPlace } from '../errors/footlights-error.js';
+import { FootlightsError, withPlace } from '../errors/footlights-error.js';
 import { isGlb } from './bytes.js';
 import { checkBytes } from './limits.js';
 import type { MeshData } from './mesh-data.js';
@@ -24,8 +24,18 @@ export interface DecodeContext {
 async function decode(bytes: Uint8Array<ArrayBuffer>, context: DecodeContext, format?: string): Promise<MeshData> {
   checkBytes(bytes.length);
   // The commonest kind of file skips the code that tells the others apart.
-  if (isGlb(bytes)) return (await import('./gltf/load-gltf.js')).loadGltf({ glb: bytes }, context);
-  return (await import('./decode-any.js')).decodeAny(bytes, context, format);
+  const mesh = isGlb(bytes)
+    ? await (await import('./gltf/load-gltf.js')).loadGltf({ glb: bytes }, context)
+    : await (await import('./decode-any.js')).decodeAny(bytes, context, format);
+  const { min, max } = mesh.bounds;
+  // A download that broke off may leave a file of the full length, with zeros for its data.
+  if (min.every((value, axis) => value === max[axis]) && !mesh.parts.some(({ primitive }) => primitive === 'points')) {
+    throw new FootlightsError(
+      'mesh-empty',
+      'All vertices lie at one point. Check the scale, or upload the file again.',
+    );
+  }
+  return mesh;
 }
 
 /** The mesh in a file, with all that the file names. The bytes are used up. Messages start with the file's URL. */

@@ -127,6 +127,14 @@ describe('a broken model', () => {
       );
   });
 
+  it('is refused when its data is all zeros or its scale is zero, unless it is a point', async () => {
+    const collapsed = { ...CUBE, positions: CUBE.positions.map(() => [0, 0, 0]) };
+    const files = [obj, binaryPly, binaryStl, glb].map((write) => write(collapsed));
+    for (const file of [...files, changed((json) => (json.nodes[0].scale = [0, 0, 0]))])
+      await refuses(file, 'mesh-empty', /^model: All vertices lie at one point/);
+    assert.deepEqual((await parseMesh(`${plyHeader('ascii', xyz(1))}1 2 3`)).bounds.max, [1, 2, 3]);
+  });
+
   it('is named for what it is', async () => {
     for (const format of [undefined, 'obj', 'stl', 'glb']) {
       await assert.rejects(parseMesh('\n<!DOCTYPE html><title>404</title>\nv 1 2 3', { format }), {
