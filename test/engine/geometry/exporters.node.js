@@ -233,26 +233,8 @@ describe('a scan', () => {
     assertNear(bounds.max, [4e5 + 0.001, 5e6, 0], 1e-8);
   });
 
-  it('from a depth camera loses the pixels that measured nothing, but no other NaN passes', async () => {
-    const cloud = (...rows) =>
-      plyHeader('ascii', xyz(rows.length), ...properties('uchar', 'red green blue id')) +
-      rows.map((row, id) => `${row} ${id * 51} 0 0 ${id}\n`).join('');
-    const {
-      parts: [part],
-      warnings,
-    } = await parseMesh(cloud('nan nan nan', '1 2 3', 'inf -inf inf', '4 5 6'));
-    assert.deepEqual(
-      [[...part.positions], [...part.attributes.id.data]],
-      [
-        [1, 2, 3, 4, 5, 6],
-        [1, 3],
-      ],
-    );
-    assertNear(part.colors, [0.2, 0, 0, 1, 0.6, 0, 0, 1]);
-    assert.match(warnings[0].message, /2 of 4 points/);
-    const surface = textPly({ ...CUBE, positions: CUBE.positions.with(5, [NaN, NaN, NaN]) });
-    for (const file of [cloud('nan nan nan'), cloud('1 2 3', '1 nan 3'), surface])
-      await assert.rejects(parseMesh(file), { code: 'mesh-number' });
+  it('from a depth camera is refused for the pixels that measured nothing, like any other NaN', async () => {
+    await assert.rejects(parseMesh(`${plyHeader('ascii', xyz(2))}nan nan nan\n1 2 3\n`), { code: 'mesh-number' });
   });
 
   it('of compressed Gaussian splats is named as such', async () => {

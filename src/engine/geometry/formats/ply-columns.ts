@@ -69,35 +69,6 @@ function takeSplatColors(rows: PlyRows, warnings: MeshWarning[]): Float32Array |
   return colors;
 }
 
-/** Takes out of a point cloud the pixels where a depth camera measured nothing, whose x, y and z are all NaN or infinite. */
-export function dropUnmeasured(rows: PlyRows, warnings: MeshWarning[]): void {
-  const { coordinates, columns, count } = rows;
-  if (!coordinates) return;
-  const isMeasured = (row: number): boolean =>
-    Number.isFinite(coordinates[row * 3]) ||
-    Number.isFinite(coordinates[row * 3 + 1]) ||
-    Number.isFinite(coordinates[row * 3 + 2]);
-  const lists = [...columns.values()].map(({ values }) => values);
-  let kept = 0;
-  for (let row = 0; row < count; row++) {
-    if (!isMeasured(row)) continue;
-    if (kept < row) {
-      for (let axis = 0; axis < 3; axis++) coordinates[kept * 3 + axis] = coordinates[row * 3 + axis];
-      for (const values of lists) values[kept] = values[row];
-    }
-    kept++;
-  }
-  // With no point left, the NaN is the error to report.
-  if (!kept || kept === count) return;
-  addWarning(
-    warnings,
-    'mesh-skipped',
-    `${count - kept} of ${count} points have no finite position, and were left out.`,
-  );
-  Object.assign(rows, { count: kept, coordinates: coordinates.slice(0, kept * 3) });
-  for (const column of columns.values()) column.values = column.values.subarray(0, kept);
-}
-
 /** The vertices as a point cloud. Properties with no known meaning become further attributes. */
 export function vertexPart(rows: PlyRows, warnings: MeshWarning[]): MeshPart {
   if (rows.columns.has('packed_position')) {

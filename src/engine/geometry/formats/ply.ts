@@ -10,7 +10,7 @@ import type { ParsedMesh } from '../parse-file.js';
 import { checkFinite } from '../recentre.js';
 import { triangulate } from '../triangulate.js';
 import { withCreases } from './creases.js';
-import { dropUnmeasured, interleave, takeColors, takeColumns, vertexPart } from './ply-columns.js';
+import { interleave, takeColors, takeColumns, vertexPart } from './ply-columns.js';
 import { readPlyHeader, type PlyHeader } from './ply-header.js';
 import { readRows, RESTART, type PlyRows } from './ply-rows.js';
 import { plyValues } from './ply-values.js';
@@ -163,7 +163,6 @@ export async function parsePly(bytes: Uint8Array): Promise<ParsedMesh> {
     addWarning(warnings, 'mesh-skipped', 'There is more data than the header counts. It was left out.');
   if (!vertexCount) return { mesh: assembleMesh([], warnings) };
   const [faces, strips, edges] = ['face', 'tristrips', 'edge'].map((name) => elements.get(name));
-  if (!faces?.count && !strips?.count && !edges?.count) dropUnmeasured(elements.get('vertex')!, warnings);
   const vertices = vertexPart(elements.get('vertex')!, warnings);
   let parts: Map<number, MeshPart>;
   if (faces?.count) {
