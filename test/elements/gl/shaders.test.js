@@ -42,6 +42,31 @@ describe('a pasted shader', () => {
       '#define iTime (iTime + 1.)\nfloat f(vec4 iMouse) { return iMouse.x; }\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(f(iMouse), iTime, iFrame, 1); int iFrame = 1; }',
     "Shadertoy's names declared by the author":
       'uniform vec3 tint, iResolution; float a = 0., iTime = 1.;\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(0, iTime * iResolution.z, 0, 1); }\nvoid main() { mainImage(gl_FragColor, vec2(0)); }',
+    'the spaces of other scripts': '// \u65e5\u672c\n\u3000void\u2003main()\u202f{ gl_FragColor = vec4(0, 1, 0, 1); }',
+    'macros that declare variables':
+      '#define A \\\nfloat g = p.x; \\\nfloat r = 0.;\n#define B r *= 2.; float b = r;\nvoid mainImage(out vec4 c, vec2 p) { A B c = vec4(r, g, b, 1); }',
+    'a macro that opens a block':
+      '#define TWICE for (int i = 0; i < 2; i++) {\nfloat f() { float s = 0.; TWICE s += .25; } TWICE s += .25; } float r = s; return r; }\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(0, f(), 0, 1); }',
+    'a comment of two lines in a macro':
+      '#define ONE 0. + /* a\nb */ 1.\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(0, ONE, 0, 1); }',
+    'macros for types':
+      '#define U uint\n#define V void\nV mainImage(out vec4 c, vec2 p) { U g = uint(1); c = vec4(0, g, 0, 1); }',
+    'an array whose size is a constant':
+      'const int N = 2; float w[N] = float[N](0., 1.);\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(0, w[1], 0, 1); }',
+    'variables with the names of functions that it calls':
+      'float f(float round) { return round; }\nvoid mainImage(out vec4 c, vec2 p) { vec4 texture = texture(iChannel0, p); c = texture; c.g = f(round(.6)); }',
+    'its own transpose for ES 1.00 only':
+      '#if __VERSION__ < 300\nmat2 transpose(mat2 m) { return m; }\n#endif\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(transpose(mat2(0, 0, 1, 0))[0], 0, 1); }',
+    'its own texture(), which calls texture2D':
+      'uniform sampler2D t; vec4 texture(vec2 p) { return texture2D(t, p) + vec4(0, 1, 0, 0); } void main() { gl_FragColor = texture(vec2(0)); }',
+    'overloads of built-in functions':
+      'int max(int a, int b) { return a > b ? a : b; } vec3 pow(vec3 a, float b) { return pow(a, vec3(b)); }\nconst float k = max(0., .25); void main() { gl_FragColor = vec4(pow(max(vec3(-1, k, -1), 0.), .5) * float(max(1, 2)), 1); }',
+    'reserved words for structs and arrays':
+      'struct S { float v; }; void main() { S sample = S(1.); float a, active[1]; active[0] = sample.v; gl_FragColor = vec4(0, active[0], 0, 1); }',
+    "globals of the author's own types, after a function with two heads":
+      '#define V vec3\nuniform float zero; struct S { V v; };\n#if 1\nvoid f() {\n#else\nvoid f(int i) {\n#endif\n}\nV g = V(zero, 1, 0); S s = S(g); void main() { gl_FragColor = vec4(s.v, 1); }',
+    'an extension that it requires only where there is one':
+      '#ifdef GL_NO_such\n#extension GL_NO_such : require\n#endif\nvoid main() { gl_FragColor = vec4(0, 1, 0, 1); }',
     Shadertoy:
       'const float w[2] = float[](0., 1.);\nvoid mainImage(out vec4 c, in vec2 p) { c = vec4(texture(iChannel0, p).r + iMouse.x, w[1] * iResolution.z + iTime + float(iFrame), 0, 0); }',
   };
@@ -52,7 +77,13 @@ describe('a pasted shader', () => {
   it("names the author's line, and keeps the last good picture", async () => {
     const scene = await backdrop(dialects['GLSL ES 1.00']);
     const shader = scene.firstElementChild;
-    for (const head of ['float a = 1.;\n/* two\nlines */', '#version 300 es\n\nout vec4 c;']) {
+    for (const head of [
+      'float a = 1.;\n/* two\nlines */',
+      '#version 300 es\n\nout vec4 c;',
+      '#if 0\nfloat a = 1., b = 2.;\n#endif',
+      'float\na,\nb = 1.;',
+      'int abs(int a) { return a; }\nfloat round(float a) { return a; }\nfloat b = 1.;',
+    ]) {
       shader.frag = `${head}\nvoid main() { oops; }`;
       const { code, message } = await rejection(shader.ready);
       expect(code).to.equal('shader-compile');

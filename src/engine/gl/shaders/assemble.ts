@@ -1,7 +1,8 @@
 // Builds the two stages of a program around whatever the author gave. All names of ours start with `fl_`.
 import { FootlightsError } from '../../errors/footlights-error.js';
 import { DEFAULT_LOOK } from './default-look.js';
-import { declaresGlobal, definesFunction, mentions, readPasted, type PastedSource } from './pasted-source.js';
+import { declaresGlobal, definesFunction, mentions } from './glsl-text.js';
+import { readPasted, type PastedSource } from './pasted-source.js';
 
 /** The author's source for each stage. The built-in one stands in for a stage that is left out. */
 export interface ShaderSources {

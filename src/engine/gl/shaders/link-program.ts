@@ -1,6 +1,7 @@
 import { FootlightsError, quote } from '../../errors/footlights-error.js';
 import { FIRST_OWN_LINE, assemble, type ShaderSources } from './assemble.js';
-import { RENAMED_SUFFIX, type Stage } from './pasted-source.js';
+import type { Stage } from './pasted-source.js';
+import { RENAMED_SUFFIX } from './taken-names.js';
 
 const LISTED_ERRORS = 3;
 

@@ -5,7 +5,7 @@ import type { Gpu } from '../gpu.js';
 import { blankTexture } from '../textures/blank-texture.js';
 import type { ShaderSources } from './assemble.js';
 import { deleteProgram, linkProgram, type Linking } from './link-program.js';
-import { RENAMED_SUFFIX } from './pasted-source.js';
+import { RENAMED_SUFFIX } from './taken-names.js';
 
 export type UniformValue = number | ArrayLike<number> | Texture2D;
 
