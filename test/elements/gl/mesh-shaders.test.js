@@ -54,6 +54,25 @@ describe("a mesh's shaders", () => {
     expect(largestDifference(pictureOf(scene).at(), [51, 128, 230, 255])).to.be.below(3);
   });
 
+  it('may place vertices by gl_VertexID', async () => {
+    const vert = `#version 300 es
+      void main() { int id = gl_VertexID + gl_InstanceID; gl_Position = vec4(id == 1 ? 3 : -1, id == 2 ? 3 : -1, 0, 1); }`;
+    const scene = await showScene(`<gl-mesh>${json({ vert, positions: [0, 0, 0, 1, 0, 0, 0, 1, 0] })}</gl-mesh>`);
+    expect(pictureOf(scene).box.count).to.equal(64 * 64);
+  });
+
+  it('get white from u_texture where there is no texture', async () => {
+    const frag = 'uniform sampler2D u_texture; void main() { gl_FragColor = texture2D(u_texture, vec2(0)); }';
+    expect(pictureOf(await plane(fragment(frag))).at()).to.eql([255, 255, 255, 255]);
+  });
+
+  it('name an attribute of whole numbers', async () => {
+    const { code, message } = await rejection(
+      plane(vertex('#version 300 es\nin int a_id; void main() { gl_Position = vec4(a_id); }')),
+    );
+    expect([code, message.includes('"a_id"')]).to.eql(['shader-link', true]);
+  });
+
   it('name a varying that nothing writes', async () => {
     const { code, message } = await rejection(
       plane(fragment('varying vec2 vUv; void main() { gl_FragColor = vUv.xyxy; }')),

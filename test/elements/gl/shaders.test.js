@@ -125,6 +125,56 @@ describe('a pasted shader', () => {
     ]);
   });
 
+  const uniformKinds = {
+    'bool, int and their vectors': [
+      'uniform bool b; uniform bvec2 v; uniform int i; uniform ivec3 w;',
+      'b && v == bvec2(false, true) && i == -3 && w == ivec3(1, 2, 7)',
+      { b: true, v: [false, true], i: -3, w: [1, 2, 7] },
+    ],
+    'uint and its vectors': [
+      'uniform uint u; uniform uvec2 v[2];',
+      'u == 4000000001u && v[1] == uvec2(3, 4)',
+      { u: 4_000_000_001, v: [1, 2, 3, 4] },
+    ],
+    'matrices of any shape': [
+      'uniform mat2 m[2]; uniform mat2x3 n;',
+      'm[1] == mat2(5, 6, 7, 8) && n[1] == vec3(4, 5, 6)',
+      { m: [1, 2, 3, 4, 5, 6, 7, 8], n: [1, 2, 3, 4, 5, 6] },
+    ],
+    'a list of colours as vec3 or vec4': [
+      'uniform vec3 a[3]; uniform vec4 b[2];',
+      'a[1] == vec3(0, 1, 0) && a[2] == vec3(0, 0, 1) && b[1] == vec4(0, 0, 1, 1)',
+      { a: ['red', 'lime', [0, 0, 1]], b: ['red', 'blue'] },
+    ],
+    'single items of arrays': [
+      'uniform float a[3]; uniform sampler2D maps[2];',
+      'a == float[](1., 0., 3.) && texture(maps[0], vec2(.5)).r == 0. && texture(maps[1], vec2(.5)).r == 1.',
+      { a: [1, 2, 3], 'a[1]': 0, 'maps[1]': stripesUrl('red', 'red') },
+    ],
+    'the members of structs': [
+      'struct Light { float k[2]; }; uniform Light lights[2];',
+      'lights[0].k[1] == 2. && lights[1].k[0] == 3.',
+      { 'lights[0].k': [1, 2], 'lights[1].k': [3, 4] },
+    ],
+  };
+  for (const [name, [declarations, test, uniforms]] of Object.entries(uniformKinds)) {
+    it(`gets ${name}`, async () => {
+      const source = `#version 300 es\n${declarations} out vec4 c; void main() { c = vec4(0, ${test}, 0, 1); }`;
+      expect(pictureOf(await backdrop(source, uniforms)).at()).to.eql(GREEN);
+    });
+  }
+
+  it('names a uniform that it cannot give a value', async () => {
+    for (const [declaration, value] of [
+      ['uniform Block { vec4 odd; };', 'odd'],
+      ['uniform samplerCube odd;', 'texture(odd, vec3(1))'],
+    ]) {
+      const source = `#version 300 es\n${declaration} out vec4 c; void main() { c = ${value}; }`;
+      const { code, message } = await rejection(backdrop(source));
+      expect([code, message.includes('"odd"')]).to.eql(['shader-uniform', true]);
+    }
+  });
+
   it("follows a drag in Shadertoy's iMouse, and counts frames", async () => {
     holdClock();
     const scene = await backdrop(

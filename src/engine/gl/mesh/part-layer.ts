@@ -6,6 +6,7 @@ import type { AuthorValue } from '../shaders/author-uniforms.js';
 import type { DrawCall, UniformValue } from '../shaders/program.js';
 import type { ShaderSet } from '../shaders/shader-set.js';
 import { authorsUniform, textureIn } from '../shaders/shading.js';
+import { blankTexture } from '../textures/blank-texture.js';
 import { boundsOf } from '../../geometry/assemble-mesh.js';
 import { middleOf, transformSphere } from './extent.js';
 import type { Look } from './look.js';
@@ -52,6 +53,9 @@ function ownUniform(
     // Multiplied here, in double precision, so that a model far from the origin does not shake.
     case '*modelView':
       return mat4.multiply(matrix(), pass.uniform('fl_view') as number[], world);
+    // White leaves `u_color` as it is, so one shader serves parts with a texture and without.
+    case '*texture':
+      return blankTexture(pass.gpu, 255);
     case '*pointSize':
       return state.pointSize;
     case '*center':
@@ -85,6 +89,7 @@ export function partLayer(
         const own = authorsUniform(values, name, pass) ?? (map && textureIn(pass, ...map)) ?? look.values.get(name);
         return own ?? ownUniform(name, state, part, world, pass) ?? pass.uniform(name);
       },
+      item: (name) => authorsUniform(values, name, pass),
       attribute: (name) => model.attribute(gpu, part, name.replace(/^(a|fl)_/, '')),
       elements: model.elements(gpu, part),
       primitive,

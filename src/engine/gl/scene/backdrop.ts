@@ -30,6 +30,7 @@ export class Backdrop extends Drawable {
     const draw = (pass: Pass): void =>
       shaders.program(pass.gpu, VARIANT)?.draw({
         uniform: (name) => authorsUniform(values, name, pass) ?? OWN_UNIFORMS.get(name) ?? pass.uniform(name),
+        item: (name) => authorsUniform(values, name, pass),
         // Pasted vertex shaders have many names for the corners of the screen.
         attribute: (name) =>
           model.attribute(pass.gpu, model.parts[0], /pos/i.test(name) ? 'position' : name.replace(/^(a|fl)_/, '')),

@@ -4,7 +4,8 @@ import { FootlightsError, placed, quote } from '../../errors/footlights-error.js
 import { decodeImage, loadImage, type ImageSource, type ImageTexture } from '../textures/image-texture.js';
 
 /** A number, a vector or a list of them, a CSS colour, the URL of an image or a video, or a picture from script. */
-export type UniformInput = number | boolean | string | number[] | number[][] | Float32Array | ImageSource;
+export type UniformInput =
+  number | boolean | string | (number | boolean | string | number[])[] | Float32Array | ImageSource;
 
 /** A regl texture is passed on as it is. */
 export type AuthorValue = number | ArrayLike<number> | ImageTexture | Texture2D;
@@ -60,6 +61,13 @@ export class AuthorUniforms {
       if (input == null || input === '') continue;
       const known = input === this.#pictures.get(name)?.source;
       const numbers = known ? undefined : numbersOf(input);
+      // A colour has four numbers, so a list of them would fall out of step with an array of vec3.
+      if (
+        numbers &&
+        Array.isArray(input) &&
+        input.some((item) => typeof item === 'string' && numbersOf(item)!.length > 1)
+      )
+        input.forEach((item, index) => values.set(`${name}[${index}]`, numbersOf(item)!));
       if (numbers) values.set(name, numbers.length === 1 && typeof input !== 'object' ? numbers[0] : numbers);
       else if (typeof input === 'string' || isImage(input)) sources.set(name, input);
       else if (typeof input === 'function' && '_texture' in input) values.set(name, input as unknown as Texture2D);

@@ -6,6 +6,7 @@ import { blankTexture } from '../textures/blank-texture.js';
 import type { ShaderSources } from './assemble.js';
 import { deleteProgram, linkProgram, type Linking } from './link-program.js';
 import { RENAMED_SUFFIX } from './taken-names.js';
+import { numericUniform } from './uniform-types.js';
 
 export type UniformValue = number | ArrayLike<number> | Texture2D;
 
@@ -13,6 +14,8 @@ export type UniformValue = number | ArrayLike<number> | Texture2D;
 export interface DrawCall {
   /** An array is asked for by its name, and given as one flat list. Undefined stands for zeros, or a black texture. */
   uniform(name: string): UniformValue | undefined;
+  /** What the author gave for one item of an array, such as `palette[2]`. It wins over the list. */
+  item(name: string): UniformValue | undefined;
   attribute(name: string): Attribute;
   elements: Elements | null;
   primitive: Primitive;
@@ -26,47 +29,30 @@ export interface DrawCall {
   frontFace: 'cw' | 'ccw';
 }
 
-const SAMPLER = 0;
-/** How many numbers each type of uniform takes. */
-const SIZES = { SAMPLER_2D: SAMPLER, FLOAT: 1, INT: 1, BOOL: 1, FLOAT_MAT2: 4, FLOAT_MAT3: 9, FLOAT_MAT4: 16 };
-
-function sizeOf(gl: WebGL2RenderingContext, { name, type }: WebGLActiveInfo): number {
-  for (const [key, size] of Object.entries(SIZES)) if (gl[key as keyof typeof SIZES] === type) return size;
-  for (const first of [gl.FLOAT_VEC2, gl.INT_VEC2, gl.BOOL_VEC2])
-    if (type >= first && type < first + 3) return type - first + 2;
-  const known = 'float, int, bool, their vectors, a square matrix or sampler2D';
-  throw new FootlightsError('shader-uniform', `The type of the uniform "${name}" is not supported. Use ${known}.`);
-}
-
-/** Gives regl a value of just the declared size, whatever was given. `index` picks one item of an array. */
-function uniformReader(
-  gpu: Gpu,
-  name: string,
-  size: number,
-  index?: number,
-): (context: unknown, call: DrawCall) => unknown {
-  const numbers = new Array<number>(size);
-  const start = (index ?? 0) * size;
-  return (_, call) => {
-    const value = call.uniform(name) ?? 0;
-    if (size === SAMPLER) return typeof value === 'function' ? value : blankTexture(gpu);
-    if (typeof value !== 'object') numbers.fill(typeof value === 'number' ? value : 0);
+/** Fills `size` numbers from `at`, whatever was given. They are read from `start`. */
+function fit(numbers: number[], at: number, size: number, value: UniformValue | undefined, start: number): void {
+  for (let i = 0; i < size; i++) {
+    if (typeof value !== 'object') numbers[at + i] = typeof value === 'number' ? value : 0;
     // Shaders declare the normal matrix as either size.
     else if (size === 16 && value.length === 9)
-      numbers.fill(0).forEach((_, i) => (numbers[i] = i % 4 < 3 && i < 12 ? value[i - (i >> 2)] : +(i === 15)));
-    else for (let i = 0; i < size; i++) numbers[i] = value[start + i] ?? +(i === 3 && size === 4);
-    return size === 1 ? numbers[0] : numbers;
-  };
+      numbers[at + i] = i % 4 < 3 && i < 12 ? value[i - (i >> 2)] : +(i === 15);
+    else numbers[at + i] = value[start + i] ?? +(i === 3 && size === 4);
+  }
 }
 
 /**
  * regl links a program of its own for each command, blocking until that is done, and its small build reports no errors.
- * So for the moment in which it would do that, the context hands it ours.
+ * So for the moment in which it would do that, the context hands it ours, with only the inputs that `config` names.
  */
 function commandFor({ gl, regl }: Gpu, program: WebGLProgram, config: DrawConfig): DrawCommand {
   const skip = (): null => null;
   const standIns = { createProgram: () => program, deleteProgram: skip, linkProgram: skip };
+  const uniforms = Object.keys(config.uniforms!).map((name) => ({ name, size: 1, type: gl.SAMPLER_2D }));
+  const attributes = Object.keys(config.attributes!).map((name) => ({ name, size: 1 }));
   Object.assign(standIns, {
+    getProgramParameter: (_: unknown, key: number) => (key === gl.ACTIVE_UNIFORMS ? uniforms : attributes).length,
+    getActiveUniform: (_: unknown, index: number) => uniforms[index],
+    getActiveAttrib: (_: unknown, index: number) => attributes[index],
     createShader: skip,
     shaderSource: skip,
     compileShader: skip,
@@ -88,13 +74,12 @@ const programsOf = new WeakMap<Gpu, Map<string, Program>>();
 
 /** A linked program and its regl command. Meshes with the same shaders share one. */
 export class Program {
-  /** The uniforms and attributes that the program reads, by the author's names. Known after `check`. */
+  /** The uniforms that the program reads, by the author's names. Known after `check`. */
   readonly uniformNames: string[] = [];
-  readonly attributeNames: string[] = [];
   readonly #gpu: Gpu;
   readonly #key: string;
   readonly #linking: Linking;
-  #command: DrawCommand | undefined;
+  #command: ((call: DrawCall) => void) | undefined;
   #users = 0;
 
   /** Each call needs its own `destroy`. */
@@ -139,30 +124,53 @@ export class Program {
     deleteProgram(this.#gpu.gl, this.#linking.program);
   }
 
-  #createCommand(): DrawCommand {
+  /** regl binds the textures. Numbers are sent from here, since it knows none of WebGL 2's types. */
+  #createCommand(): (call: DrawCall) => void {
     const { gl, regl } = this.#gpu;
     const { program } = this.#linking;
-    const authorsName = (name: string): string => name.replace(new RegExp(`(${RENAMED_SUFFIX})?(\\[0\\])?$`), '');
+    const authorsName = (name: string): string => name.replace(new RegExp(`${RENAMED_SUFFIX}\\b|\\[0\\]$`, 'g'), '');
+    const senders: ((call: DrawCall) => void)[] = [];
     const uniforms: Record<string, unknown> = {};
     const attributes: Record<string, unknown> = {};
     for (let i = gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS); i--;) {
       const info = gl.getActiveUniform(program, i)!;
       const name = authorsName(info.name);
       this.uniformNames.push(name);
-      for (let item = 0; item < info.size; item++) {
-        uniforms[info.name.replace(/\[0\]$/, `[${item}]`)] = uniformReader(this.#gpu, name, sizeOf(gl, info), item);
+      const isArray = info.name.endsWith(']');
+      const items = Array.from({ length: info.size }, (_, index) => (isArray ? `${name}[${index}]` : ''));
+      if (info.type === gl.SAMPLER_2D) {
+        items.forEach((item, index) => {
+          uniforms[info.name.replace(/\[0\]$/, `[${index}]`)] = (_: unknown, call: DrawCall) => {
+            const value = call.item(item) ?? call.uniform(name);
+            return typeof value === 'function' ? value : blankTexture(this.#gpu);
+          };
+        });
+        continue;
       }
+      const { size, send } = numericUniform(gl, program, info);
+      const numbers = new Array<number>(size * info.size).fill(0);
+      senders.push((call) => {
+        const whole = call.uniform(name);
+        items.forEach((item, index) => {
+          const own = item ? call.item(item) : undefined;
+          fit(numbers, index * size, size, own ?? whole, own === undefined ? index * size : 0);
+        });
+        send(numbers);
+      });
     }
     for (let i = gl.getProgramParameter(program, gl.ACTIVE_ATTRIBUTES); i--;) {
       const info = gl.getActiveAttrib(program, i)!;
+      // Some browsers list gl_VertexID and gl_InstanceID.
+      if (info.name.startsWith('gl_')) continue;
+      if (info.type !== gl.FLOAT && (info.type < gl.FLOAT_VEC2 || info.type > gl.FLOAT_VEC4))
+        throw new FootlightsError('shader-link', `The attribute "${info.name}" has to be a float, vec2, vec3 or vec4.`);
       const name = authorsName(info.name);
-      this.attributeNames.push(name);
       attributes[info.name] = (_: unknown, call: DrawCall) => call.attribute(name);
     }
     const prop = (key: keyof DrawCall): unknown => regl.prop<DrawCall, keyof DrawCall>(key);
     // Shaders give straight alpha, and the canvas holds premultiplied colours.
     const func = { srcRGB: 'src alpha', srcAlpha: 1, dstRGB: 'one minus src alpha', dstAlpha: 'one minus src alpha' };
-    return commandFor(this.#gpu, program, {
+    const command = commandFor(this.#gpu, program, {
       uniforms,
       attributes,
       elements: prop('elements'),
@@ -174,5 +182,10 @@ export class Program {
       depth: { enable: prop('depthTest'), mask: prop('depthWrite'), func: '<=' },
       cull: { enable: prop('cull'), face: prop('cullFace') },
     } as DrawConfig);
+    return (call) => {
+      gl.useProgram(program);
+      for (const send of senders) send(call);
+      command(call);
+    };
   }
 }
