@@ -194,6 +194,36 @@ describe('a pasted shader', () => {
     ]);
   });
 
+  it('gets the inputs of GLSL Sandbox', async () => {
+    const source = `uniform float time; uniform vec2 mouse, resolution, surfaceSize; varying vec2 surfacePosition;
+      void main() {
+        gl_FragColor = vec4(surfacePosition.x < 0. ? vec3(mouse, time) : vec3(surfacePosition, resolution.x / 255. / surfaceSize.x), 1);
+      }`;
+    const scene = await showScene(`<gl-shader>${fragment(source)}</gl-shader>`, 'paused time="0.2"', [200, 100]);
+    const { x, y } = scene.getBoundingClientRect();
+    const { at } = await afterChange(scene, () => page('mouse.move', x + 80, y + 20));
+    expect(largestDifference([...at(0.1), ...at(0.9, 0.1)], [102, 204, 51, 255, 205, 101, 100, 255])).to.be.below(2);
+    expect(warnings).to.eql([]);
+  });
+
+  it('gets the inputs of glslCanvas', async () => {
+    holdClock();
+    const scene = await backdrop(
+      `uniform vec2 u_tex0Resolution; uniform vec4 u_date; uniform float u_delta; varying vec2 v_texcoord;
+      void main() { gl_FragColor = vec4(v_texcoord.x > .75 ? u_tex0Resolution.x / 255. : 0., (u_date.x - 2000.) / 255., u_delta, 1); }`,
+      { u_tex0: stripesUrl('red', 'blue') },
+    );
+    clock.step(200);
+    expect(pictureOf(scene).at(0.9)).to.eql([6, new Date().getFullYear() - 2000, 51, 255]);
+  });
+
+  it('feeds a pasted vertex shader the corners and their texture coordinates', async () => {
+    const vert =
+      'attribute vec2 aVertexPosition, aTextureCoord; varying vec2 v; void main() { v = aTextureCoord; gl_Position = vec4(aVertexPosition, 0, 1); }';
+    const frag = 'varying vec2 v; void main() { gl_FragColor = vec4(step(.5, v), 0, 1); }';
+    expect(pictureOf(await showScene(`<gl-shader>${json({ vert, frag })}</gl-shader>`)).at(0.2, 0.2)).to.eql(GREEN);
+  });
+
   it('may arrive as a script child later, and be edited there', async () => {
     const scene = await showScene('<gl-shader></gl-shader>');
     const shader = scene.firstElementChild;
@@ -219,7 +249,9 @@ describe('a pasted shader', () => {
   });
 
   it('warns of a misspelt uniform and a missing image', async () => {
-    await backdrop('uniform float time; void main() { gl_FragColor = vec4(time); }', { map: fileUrl('no image') });
+    await backdrop('uniform float uTime, tile; void main() { gl_FragColor = vec4(uTime + tile); }', {
+      map: fileUrl('no image'),
+    });
     expect(warnings.map(({ code }) => code)).to.have.members(['unknown-uniform', 'texture-decode']);
   });
 

@@ -13,6 +13,10 @@ const OWN_UNIFORMS = new Map([
   ...['fl_modelView', 'fl_pointSize', 'fl_radius'].map((name) => [name, [1]] as const),
 ] as [string, number[]][]);
 
+/** Pasted vertex shaders have many names for the corners of the screen, and for their texture coordinates. */
+const attributeMeant = (name: string): string =>
+  /tex(ture)?_?coord|uv$/i.test(name) ? 'uv' : /pos/i.test(name) ? 'position' : name.replace(/^(a|fl)_/, '');
+
 function quad(): Model {
   const uvs = new Float32Array([0, 0, 1, 0, 0, 1, 1, 1]);
   const positions = new Float32Array([-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0]);
@@ -31,9 +35,7 @@ export class Backdrop extends Drawable {
       shaders.program(pass.gpu, VARIANT)?.draw({
         uniform: (name) => authorsUniform(values, name, pass) ?? OWN_UNIFORMS.get(name) ?? pass.uniform(name),
         item: (name) => authorsUniform(values, name, pass),
-        // Pasted vertex shaders have many names for the corners of the screen.
-        attribute: (name) =>
-          model.attribute(pass.gpu, model.parts[0], /pos/i.test(name) ? 'position' : name.replace(/^(a|fl)_/, '')),
+        attribute: (name) => model.attribute(pass.gpu, model.parts[0], attributeMeant(name)),
         elements: null,
         primitive: 'triangle strip',
         offset: 0,

@@ -80,21 +80,37 @@ const mouse = (start: number, end: number): Source => [
 ];
 const secondsToday = (date: Date): number => (+date - new Date(date).setHours(0, 0, 0, 0)) / 1000;
 
+const date: Source = [({ date }) => [date.getFullYear(), date.getMonth(), date.getDate(), secondsToday(date)], 'time'];
+const timeDelta: Source = [({ deltaTime }) => deltaTime, 'time'];
+const surfaceSize: Source = [({ width, height }) => [width / height, 1]];
+
+/** The names of GLSL Sandbox. They are plain words, so an author's name that is close to one is no slip. */
+export const SANDBOX_UNIFORMS: Record<string, Source> = {
+  time,
+  resolution,
+  mouse: [({ mouse }) => mouse, 'mouse'],
+  surfaceSize,
+};
+
 const SOURCES = new Map(
   Object.entries<Source>({
     u_time: time,
     u_resolution: resolution,
     u_pixelRatio: [({ pixelRatio }) => pixelRatio],
     u_mouse: mouse(0, 2),
+    u_delta: timeDelta,
+    u_date: date,
+    ...SANDBOX_UNIFORMS,
+    fl_surfaceSize: surfaceSize,
     iTime: time,
     iGlobalTime: time,
     iChannelTime: time,
     iResolution: resolution,
     iMouse: mouse(2, 6),
     iFrame: [({ frame }) => frame, 'time'],
-    iTimeDelta: [({ deltaTime }) => deltaTime, 'time'],
+    iTimeDelta: timeDelta,
     iFrameRate: [({ deltaTime }) => (deltaTime ? 1 / deltaTime : 60), 'time'],
-    iDate: [({ date }) => [date.getFullYear(), date.getMonth(), date.getDate(), secondsToday(date)], 'time'],
+    iDate: date,
     iSampleRate: [() => 44100],
     fl_exposure: [({ exposure }) => exposure],
     fl_music: [({ sounds, audioResponse }) => musicOf(sounds).map((level) => level * audioResponse), 'audio'],

@@ -28,13 +28,16 @@ const VARYINGS = {
   v_occlusion: 'vec4(fl_occlusion)',
   v_position: 'fl_model * vec4(fl_p, 1)',
   v_normal: 'vec4(normalize(fl_normalMatrix * fl_n), 0)',
+  // The names of glslCanvas and of GLSL Sandbox.
+  v_texcoord: 'vec4(fl_uv, 0, 1)',
+  surfacePosition: 'vec4((fl_uv - .5) * fl_surfaceSize, 0, 1)',
 };
 type Varying = keyof typeof VARYINGS;
 
 const VERTEX_INPUTS = `
 in vec3 fl_position, fl_normal; in vec2 fl_uv, fl_uv2; in vec4 fl_color; in float fl_occlusion;
 uniform mat4 fl_model, fl_view, fl_modelView, fl_projection; uniform mat3 fl_normalMatrix;
-uniform vec4 fl_tile; uniform float fl_pointSize, fl_radius;
+uniform vec4 fl_tile; uniform vec2 fl_surfaceSize; uniform float fl_pointSize, fl_radius;
 vec4 fl_pad(float v) { return vec4(v, v, v, 1); } vec4 fl_pad(vec2 v) { return vec4(v, 0, 1); }
 vec4 fl_pad(vec3 v) { return vec4(v, 1); } vec4 fl_pad(vec4 v) { return v; }`;
 
@@ -100,7 +103,7 @@ function vertexStage(source: string | undefined, fragment: string | undefined, i
   const main = `void main() {
 ${pasted.startUp}
 vec3 fl_p = fl_position, fl_n = fl_normal;
-${fill('v_uv', 'v_color', 'v_occlusion')}${hasDeform ? DEFORM : ''}${fill('v_position', 'v_normal')}
+${fill('v_uv', 'v_color', 'v_occlusion', 'v_texcoord', 'surfacePosition')}${hasDeform ? DEFORM : ''}${fill('v_position', 'v_normal')}
 vec4 fl_seen = fl_modelView * vec4(fl_p, 1);
 gl_Position = ${isBackdrop ? 'vec4(fl_p, 1)' : 'fl_projection * fl_seen'};
 gl_PointSize = fl_pointSize;

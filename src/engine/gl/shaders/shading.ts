@@ -1,7 +1,7 @@
 import { nearestName } from '../../errors/nearest-name.js';
 import { anyOf, type Changes, type Host } from '../host.js';
 import type { Loads } from '../loads.js';
-import { SCENE_UNIFORMS, kept, type Pass } from '../scene/picture.js';
+import { SANDBOX_UNIFORMS, SCENE_UNIFORMS, kept, type Pass } from '../scene/picture.js';
 import { audioUniformNames } from '../textures/audio-uniforms.js';
 import { ImageTexture } from '../textures/image-texture.js';
 import { AuthorUniforms, type AuthorValue } from './author-uniforms.js';
@@ -37,6 +37,9 @@ export function authorsUniform(
   if (name === 'iChannelResolution')
     return CHANNELS.flatMap((channel) => (values.get(channel) as ImageTexture)?.size ?? [512, 2, 1]);
   const value = values.get(name);
+  // glslCanvas gives the size of `u_tex0` in `u_tex0Resolution`.
+  if (value === undefined && name.endsWith('Resolution'))
+    return (values.get(name.replace(/Resolution$/, '')) as ImageTexture | undefined)?.size;
   return value instanceof ImageTexture ? textureIn(pass, value) : value;
 }
 
@@ -103,8 +106,9 @@ export class Shading {
       ...audioUniformNames('u_'),
       ...this.#owner.uniformNames(),
     ];
+    const candidates = known.filter((name) => !Object.hasOwn(SANDBOX_UNIFORMS, name));
     for (const name of program?.uniformNames ?? []) {
-      const meant = !known.includes(name) && !/^(fl_|iChannel)/.test(name) && nearestName(name, known, 1);
+      const meant = !known.includes(name) && !/^(fl_|iChannel)/.test(name) && nearestName(name, candidates, 1);
       if (meant) host.warn('unknown-uniform', `Nothing gives the uniform "${name}" a value. Did you mean "${meant}"?`);
     }
   }
