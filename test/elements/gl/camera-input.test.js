@@ -80,7 +80,7 @@ describe('input to <gl-camera>', () => {
   exceptInFirefox(it, 'its automation sends touches past the code that scrolls')(
     'leaves a vertical swipe to the page',
     async () => {
-      const { x, y } = await showCamera();
+      const { camera, x, y } = await showCamera();
       mount('<div style="height: 5000px"></div>');
       await realFrames();
       await page('touchscreen.touchStart', x, y + 80);
@@ -88,8 +88,40 @@ describe('input to <gl-camera>', () => {
       await until(() => scrollY > 20);
       await realFrames(15);
       await page('touchscreen.touchEnd');
+      expect(camera.phi).to.equal(15);
     },
   );
+
+  it('tilts by a finger that went sideways first, or that may not scroll', async () => {
+    for (const [touchAction, path] of [
+      [
+        'auto',
+        [
+          [20, 0],
+          [20, 40],
+        ],
+      ],
+      ['none', [[0, 40]]],
+    ]) {
+      const { scene, camera, x, y } = await showCamera();
+      scene.style.touchAction = touchAction;
+      const touch = (type, [right, down]) =>
+        send(scene, new PointerEvent(type, { pointerType: 'touch', clientX: x + right, clientY: y + down }));
+      touch('pointerdown', [0, 0]);
+      for (const place of path) touch('pointermove', place);
+      expect(camera.phi).to.be.closeTo(15 + 54, 0.01);
+    }
+  });
+
+  it('ends a drag whose release it has missed', async () => {
+    const { camera, x, y } = await showCamera(NO_INERTIA);
+    await page('mouse.move', x, y);
+    await page('mouse.down');
+    addEventListener('pointerup', (event) => event.stopPropagation(), { capture: true, once: true });
+    await page('mouse.up');
+    await page('mouse.move', x + 40, y);
+    expect(camera.theta).to.equal(0);
+  });
 
   it('zooms with a pinch', async () => {
     const { scene, camera, x, y } = await showCamera();

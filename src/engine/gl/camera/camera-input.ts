@@ -1,4 +1,5 @@
 // Pointers, the wheel and the keyboard, turned into movements of the camera.
+import { ancestorsOf } from '../../page/tree.js';
 import type { Camera } from './camera.js';
 import { NUDGE_KEYS, type Nudge } from './inertia.js';
 
@@ -36,6 +37,9 @@ function dragOf({ host: { settings } }: Camera, x: number, y: number, { shiftKey
   return settings.enableRotation ? { dTheta: -x * degrees, dPhi: y * degrees } : undefined;
 }
 
+const scrollsBySwipe = (element: Element): boolean =>
+  [element, ...ancestorsOf(element)].every((one) => /auto|manipulation|pan-y/.test(getComputedStyle(one).touchAction));
+
 export interface InputTarget {
   /** Undefined while there is nothing to look around. */
   camera(): Camera | undefined;
@@ -48,6 +52,8 @@ export class CameraInput {
   readonly #pointers = new Map<number, [number, number]>();
   #recent: { from: number; to: number; nudge: Nudge }[] = [];
   #lastMoveMs = 0;
+  /** One finger is down, and has not gone sideways yet. */
+  #mayScroll = false;
 
   constructor(surface: HTMLElement, target: InputTarget, signal: AbortSignal) {
     this.#surface = surface;
@@ -88,6 +94,7 @@ export class CameraInput {
     if (event.button > 1) return;
     if (event.isPrimary) this.#pointers.clear();
     this.#pointers.set(event.pointerId, this.#place(event));
+    this.#mayScroll = event.pointerType === 'touch' && this.#pointers.size === 1 && scrollsBySwipe(this.#surface);
     // An event that a script made has no real pointer to capture.
     if (event.isTrusted) this.#surface.setPointerCapture(event.pointerId);
     this.#recent = [];
@@ -99,9 +106,13 @@ export class CameraInput {
   #drag(event: PointerEvent, camera: Camera): unknown {
     const from = this.#pointers.get(event.pointerId);
     if (!from) return false;
+    // The release went elsewhere: to a context menu, or to the page because the scene was moved in it.
+    if (event.pointerType === 'mouse' && event.isTrusted && !event.buttons) return this.#release(event, camera);
     const to = this.#place(event);
     const other = [...this.#pointers.values()].find((place) => place !== from);
     const [x, y] = [to[0] - from[0], to[1] - from[1]];
+    // The browser reports the start of a swipe before it takes that for scrolling.
+    if ((this.#mayScroll &&= Math.abs(y) >= Math.abs(x))) return false;
     this.#pointers.set(event.pointerId, to);
 
     const isMiddleButton = event.buttons === 4;
