@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { clock } from '../../../src/engine/clock/clock.js';
 import { page, setReducedMotion } from '../../support/browser-page.js';
+import { exceptInFirefox } from '../../support/firefox.js';
 import { errors, json, mount, rejection, until, warnings } from '../../support/fixture.js';
 import {
   afterChange,
@@ -10,6 +11,7 @@ import {
   holdClock,
   largestDifference,
   pictureOf,
+  realFrames,
   showScene,
   stripesUrl,
 } from './pixels.js';
@@ -193,6 +195,39 @@ describe('a pasted shader', () => {
       [191, 64, 0, 64, 191, 2],
     ]);
   });
+
+  const SHOW_MOUSE =
+    'uniform vec2 u_mouse; void mainImage(out vec4 c, vec2 p) { c = vec4(u_mouse / iResolution.xy, iMouse.z > 0., 1); }';
+
+  it('sees a drag end outside the scene', async () => {
+    const scene = await backdrop(SHOW_MOUSE);
+    const { x, y } = scene.getBoundingClientRect();
+    await page('mouse.move', x + 16, y + 16);
+    expect((await afterChange(scene, () => page('mouse.down'))).at()[2]).to.equal(255);
+    await page('mouse.move', x + 200, y + 16);
+    await page('mouse.up');
+    await atRest();
+    expect(pictureOf(scene).at()[2]).to.equal(0);
+  });
+
+  exceptInFirefox(it, 'its automation sends touches past the code that scrolls')(
+    'follows a finger sideways, and stays where a swipe became a scroll',
+    async () => {
+      const scene = await showScene(`<gl-shader>${fragment(SHOW_MOUSE)}</gl-shader>`, '', [255, 255]);
+      const { x, y } = scene.getBoundingClientRect();
+      const swipe = async (right, down) => {
+        await realFrames();
+        await page('touchscreen.touchStart', x + 50, y + 50);
+        for (const step of [1, 2, 3]) await page('touchscreen.touchMove', x + 50 + step * right, y + 50 + step * down);
+        await page('touchscreen.touchEnd');
+        await realFrames();
+        await atRest();
+        return pictureOf(scene).at();
+      };
+      expect(await swipe(50, 0)).to.eql([200, 205, 0, 255]);
+      expect((await swipe(0, 50))[0]).to.equal(50);
+    },
+  );
 
   it('gets the inputs of GLSL Sandbox', async () => {
     const source = `uniform float time; uniform vec2 mouse, resolution, surfaceSize; varying vec2 surfacePosition;

@@ -111,6 +111,9 @@ export class LiveView implements Subject {
   advance(seconds: number): boolean {
     const { isPlaying } = this.#playback;
     const { reads } = this.painter;
+    // A shader that follows the pointer keeps sideways swipes, as a camera does.
+    this.#surface.canvas.style.touchAction =
+      reads.has('mouse') && !this.#contents.isInteractive ? 'pan-y pinch-zoom' : '';
     const isRunning = isPlaying && reads.has('time');
     if (isRunning) this.#playback.advance(seconds);
     return this.#contents.camera.advance(seconds, isPlaying) || isRunning || reads.has('video');

@@ -16,8 +16,13 @@ export function trackMouse(element: HTMLElement, onChange: () => void, signal: A
     }
     onChange();
   };
-  for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointerleave'] as const) {
-    element.addEventListener(type, follow, { signal, passive: true });
-  }
+  // A drag may end outside the element, and one that is cancelled has no place.
+  const release = (): void => {
+    if (mouse[4] <= 0) return;
+    for (const index of [4, 5]) mouse[index] = -Math.abs(mouse[index]);
+    onChange();
+  };
+  for (const type of ['pointerdown', 'pointermove'] as const) element.addEventListener(type, follow, { signal });
+  for (const type of ['pointerup', 'pointercancel']) addEventListener(type, release, { signal, capture: true });
   return mouse;
 }
