@@ -174,6 +174,40 @@ describe('<gl-mesh>', () => {
     expect(mesh.bounds.max[0]).to.equal(3);
   });
 
+  it('takes a stretch of colours in any form that it takes them whole', async () => {
+    const forms = [
+      [['blue', 'blue']],
+      [
+        [
+          [0, 0, 1],
+          [0, 0, 1],
+        ],
+      ],
+      [[0, 0, 1, 0, 0, 1], 3],
+      [Uint8Array.of(0, 0, 255, 255, 0, 0, 255, 255)],
+    ];
+    const { scene, mesh } = await showMesh('shading="unlit"', SQUARE);
+    const whole = await afterChange(scene, () => mesh.setAttributeData('color', ['red', 'red', 'blue', 'blue']));
+    for (const [values, size] of forms) {
+      await mesh.setAttributeData('color', Array(4).fill('red'));
+      const { data } = await afterChange(scene, () => mesh.setAttributeData('color', values, { offset: 32, size }));
+      expect(largestDifference(data, whole.data)).to.equal(0);
+    }
+  });
+
+  it('shows nothing while its list of points is empty', async () => {
+    const points = [{ x: 0, y: 0, z: 0 }];
+    const { scene, mesh } = await showMesh('point-size="8"', { points });
+    expect((await afterChange(scene, () => (mesh.points = []))).box.count).to.equal(0);
+    expect((await afterChange(scene, () => (mesh.points = points))).box.count).to.be.above(30);
+    expect(errors).to.eql([]);
+  });
+
+  it('fills the picture when it is stretched along one axis', async () => {
+    const { box } = (await showMesh('shape="box" scale="10 0.5 0.5"')).picture;
+    expect(box.right - box.left).to.be.within(52, 62);
+  });
+
   it('draws what motion sets in the same frame, without the camera following', async () => {
     holdClock();
     const { scene, mesh, picture } = await showMesh('shape="plane"');

@@ -37,7 +37,11 @@ function loadData(settings: GeometrySettings, context: LoadContext): Promise<Mes
   if (typeof src === 'string') prefetchReader(src);
   if (src) return loadMesh(src, { format, ...context });
   if (shape) return shapeGeometry(shape);
-  return (positions ?? points) ? loadInlineGeometry(settings, context.signal) : undefined;
+  const vertices = positions ?? points;
+  // Live data may run empty, which is no mistake.
+  return vertices && (vertices as ArrayLike<unknown>).length !== 0
+    ? loadInlineGeometry(settings, context.signal)
+    : undefined;
 }
 
 /** Fills the model's `images`. Each is listed at once, and taken off again if it cannot be decoded. */

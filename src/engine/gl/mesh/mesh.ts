@@ -65,7 +65,11 @@ export class Mesh extends Drawable<MeshSettings> {
     const { sphere, bounds } = this.model;
     const isEdgeOn =
       bounds.max[0] - bounds.min[0] < sphere.radius * FLAT_SHARE && !this.host.settings.rotation?.some(Boolean);
-    return { ...transformSphere(sphere, this.transform), isEdgeOn };
+    const { center, radius } = transformSphere(sphere, this.transform);
+    // Under a scale that differs by axis, the box may be much the smaller.
+    const { scale = [1, 1, 1] } = this.host.settings;
+    const diagonal = Math.hypot(...scale.map((factor, axis) => factor * (bounds.max[axis] - bounds.min[axis])));
+    return { center, radius: Math.min(radius, diagonal / 2), isEdgeOn };
   }
 
   get transform(): number[] {

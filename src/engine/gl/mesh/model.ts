@@ -139,8 +139,12 @@ export class Model {
   setAttribute(givenName: string, values: unknown, { size, offset }: AttributeOptions = {}): void {
     const name = plainName(givenName);
     const label = STANDARD.get(name)?.[0] ?? `vertexData.${name}`;
-    if (offset !== undefined) this.#overwrite(name, readAttribute(`vertexData.${name}`, values).data, offset);
-    else {
+    if (offset !== undefined) {
+      // Rows, colours and bytes are whole vertices, and are filled up as such. Other flat numbers go in as they are.
+      const isBytes = name === 'color' && (values instanceof Uint8Array || values instanceof Uint8ClampedArray);
+      const isWhole = size || isBytes || (Array.isArray(values) && typeof values[0] !== 'number');
+      this.#overwrite(name, readAttribute(isWhole ? label : `vertexData.${name}`, values, { size }).data, offset);
+    } else {
       const mayResize = name === 'position' && this.parts.length === 1;
       const read = readAttribute(label, values, { size, vertexCount: mayResize ? undefined : this.vertexCount });
       if (mayResize) checkIndices(this.parts[0].cells, read.data.length / 3);
