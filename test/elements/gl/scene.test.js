@@ -252,6 +252,16 @@ describe('<gl-scene>', () => {
     expect(errors).to.have.length(1);
   });
 
+  it("reports a script's shader that does not compile", async () => {
+    const scene = await showScene();
+    scene.addDraw(({ regl }) =>
+      regl({ vert: 'void main() { gl_Position = vec4(0); }', frag: '\nvoid main() { oops; }', count: 3 }),
+    );
+    await until(() => errors.length);
+    expect(errors[0].code).to.equal('shader-compile');
+    expect(errors[0].message).to.match(/addDraw.*:2: 'oops'/);
+  });
+
   it('draws tiles that make up the whole picture, also off screen', async () => {
     const element = mount(
       sceneMarkup(`${MOVING}${textured()}<gl-mesh shape="box" primitive="points" point-size="3"></gl-mesh>`),

@@ -1,4 +1,5 @@
 import type { DrawCommand, Regl } from 'regl';
+import { FootlightsError } from '../../errors/footlights-error.js';
 import type { Gpu } from '../gpu.js';
 import { SCRIPT_ORDER, cameraUniforms, type Layer, type Pass, type Tile } from './picture.js';
 
@@ -60,6 +61,26 @@ function frameOf(pass: Pass): DrawFrame {
   return Object.defineProperty({ ...frame, time: 0 }, 'time', { get: () => pass.uniform('u_time') });
 }
 
+/** regl's small build says nothing of shaders that fail. So this throws for those that were linked during `run`. */
+function checkingPrograms(gl: WebGL2RenderingContext, run: () => void): void {
+  const { linkProgram } = gl;
+  const programs: WebGLProgram[] = [];
+  gl.linkProgram = (program) => (programs.push(program), linkProgram.call(gl, program));
+  try {
+    run();
+  } finally {
+    Reflect.deleteProperty(gl, 'linkProgram');
+  }
+  const failed = programs.find((program) => gl.isProgram(program) && !gl.getProgramParameter(program, gl.LINK_STATUS));
+  if (!failed) return;
+  const log = gl
+    .getAttachedShaders(failed)!
+    .map((shader) => gl.getShaderInfoLog(shader))
+    .join('');
+  const cause = (log || gl.getProgramInfoLog(failed)!).replaceAll('\0', '').trim();
+  throw new FootlightsError(log ? 'shader-compile' : 'shader-link', `A shader in addDraw does not work: ${cause}`);
+}
+
 /** A function from `addDraw`, as a layer of the picture. One that throws is reported and removed. */
 export class ScriptDraw implements Layer {
   readonly order: number = SCRIPT_ORDER;
@@ -94,9 +115,11 @@ export class ScriptDraw implements Layer {
     this.#scope.run(uniforms, (context) => {
       Object.defineProperty(context, 'time', { get: () => frame.time, configurable: true });
       try {
-        if (this.#made?.gpu !== gpu)
-          this.#made = { gpu, draw: this.#factory({ ...this.#owner, regl: gpu.regl, gl: gpu.gl }) };
-        this.#made.draw(frame);
+        checkingPrograms(gpu.gl, () => {
+          if (this.#made?.gpu !== gpu)
+            this.#made = { gpu, draw: this.#factory({ ...this.#owner, regl: gpu.regl, gl: gpu.gl }) };
+          this.#made.draw(frame);
+        });
       } catch (failure) {
         this.#onFailure(failure);
       }
