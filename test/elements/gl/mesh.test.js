@@ -146,6 +146,17 @@ describe('<gl-mesh>', () => {
     expect(point.box.right - point.box.left).to.be.closeTo(10, 1);
   });
 
+  it('lights a point alike whether its normal faces the eye or away', async () => {
+    const colors = [];
+    for (const z of [1, -1]) {
+      const cloud = json({ positions: [[0, 0, 0]], normals: [[0, 0, z]] });
+      const mesh = `<gl-mesh primitive="points" point-size="12" color="navy">${cloud}</gl-mesh>`;
+      colors.push(pictureOf(await showScene(mesh + FRONT)).at());
+    }
+    expect(colors[0][2]).to.be.above(colors[0][0] + 60);
+    expect(colors[1]).to.eql(colors[0]);
+  });
+
   it('blends from back to front', async () => {
     const sheet = (z, color) =>
       `<gl-mesh shape="plane" shading="unlit" position="0 0 ${z}" color="${color}"></gl-mesh>`;

@@ -3,7 +3,7 @@ import { handles } from '../../../src/elements/gl/scene-child.js';
 import { clock } from '../../../src/engine/clock/clock.js';
 import { whenGpu } from '../../../src/engine/gl/gpu.js';
 import { drawPicture } from '../../../src/engine/gl/scene/picture.js';
-import { errors, mount, nextEvent, nextTask, until } from '../../support/fixture.js';
+import { errors, mount, nextEvent, nextTask, until, warnings } from '../../support/fixture.js';
 import {
   FRONT,
   afterChange,
@@ -134,6 +134,31 @@ describe('<gl-scene>', () => {
     scene.scrollIntoView();
     await until(() => !poster.offsetWidth);
     expect(pictureOf(scene).at()[3]).to.equal(255);
+  });
+
+  it('warns of a poster that is missing, and shows no broken image', async () => {
+    const scene = await showScene('', 'poster="/no-poster.png"');
+    await until(() => warnings.length);
+    expect(warnings.map(({ code }) => code)).to.eql(['poster-decode']);
+    expect(warnings[0].message).to.include('no-poster.png');
+    const poster = scene.shadowRoot.querySelector('img');
+    expect(poster.offsetWidth).to.equal(0);
+    scene.poster = stripesUrl('red', 'red');
+    await until(() => poster.naturalWidth && poster.offsetWidth);
+    expect(warnings).to.have.length(1);
+  });
+
+  it('leaves out a mesh or a shader while it is hidden, and does not move the camera for that', async () => {
+    const blue = fragment('void main() { gl_FragColor = vec4(0, 0, 1, 1); }');
+    const scene = await showScene(
+      `<gl-mesh shape="box" color="red" shading="unlit" hidden></gl-mesh><gl-shader>${blue}</gl-shader>${FRONT}`,
+    );
+    const [mesh, shader, camera] = scene.children;
+    const eye = [...camera.eye];
+    expect(pictureOf(scene).at()).to.eql([0, 0, 255, 255]);
+    expect((await afterChange(scene, () => (shader.hidden = true))).box.count).to.equal(0);
+    expect((await afterChange(scene, () => (mesh.hidden = false))).at()).to.eql([255, 0, 0, 255]);
+    expect([...camera.eye]).to.eql(eye);
   });
 
   it('keeps working after a move, and after a removal and return', async () => {

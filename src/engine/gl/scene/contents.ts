@@ -80,7 +80,8 @@ export class Contents {
   }
 
   layers(picture: Picture): Layer[] {
-    return [...this.drawables.flatMap((drawable) => drawable.layers(picture)), ...this.scripts];
+    const shown = this.drawables.filter(({ host }) => !host.hidden);
+    return [...shown.flatMap((drawable) => drawable.layers(picture)), ...this.scripts];
   }
 
   /** Throws the failure of a child if every child has failed, which leaves nothing to show. */

@@ -1,4 +1,5 @@
 import { assetLookup, assetName } from '../../assets/asset-lookup.js';
+import { FootlightsError, quote } from '../../errors/footlights-error.js';
 
 /** The parts of the scene's shadow tree. */
 export interface SceneSurface {
@@ -17,9 +18,18 @@ export function setInteractive({ canvas }: SceneSurface, isInteractive: boolean,
   }
 }
 
-export async function showAssetPoster({ poster }: SceneSurface, settings: { poster?: string }): Promise<void> {
+/** Gives the poster its asset, and takes it away if it is broken. The element has set a plain URL already. */
+export async function loadPoster({ poster }: SceneSurface, settings: { poster?: string }): Promise<void> {
   const reference = settings.poster;
   const name = assetName(reference ?? '');
   const asset = name && (await (await assetLookup()).request(name));
-  if (asset && settings.poster === reference) poster.src = asset.localUrl();
+  const isCurrent = (): boolean => settings.poster === reference;
+  if (asset && isCurrent()) poster.src = asset.localUrl();
+  if (!reference || !isCurrent()) return;
+  await poster.decode().catch(() => {
+    if (!isCurrent() || !poster.complete || poster.naturalWidth) return;
+    // Or the browser would show its sign of a broken image.
+    poster.removeAttribute('src');
+    throw new FootlightsError('poster-decode', `The poster ${quote(reference)} could not be shown. Check the URL.`);
+  });
 }

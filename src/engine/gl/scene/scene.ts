@@ -16,7 +16,7 @@ import { soundsOf, warnOfUnknownAudio } from './listen-to-audio.js';
 import { LiveView, type ViewSettings } from './live-view.js';
 import type { Picture } from './picture.js';
 import { Playback } from './playback.js';
-import { setInteractive, showAssetPoster, type SceneSurface } from './scene-surface.js';
+import { setInteractive, loadPoster, type SceneSurface } from './scene-surface.js';
 import { ScriptDraw, type DrawFactory } from './script-draw.js';
 import type { Viewport } from './viewport.js';
 
@@ -96,7 +96,7 @@ export class Scene implements SceneLink {
     if (changes.has('audio')) void warnOfUnknownAudio(this.#host);
     if (changes.has('labels')) this.#describe();
     if (changes.has('poster'))
-      showAssetPoster(this.#surface, settings).catch((reason) => this.#host.warn(codeOf(reason), messageOf(reason)));
+      loadPoster(this.#surface, settings).catch((reason) => this.#host.warn(codeOf(reason), messageOf(reason)));
     this.#view.refresh();
   }
 
@@ -191,10 +191,13 @@ export class Scene implements SceneLink {
       this.contentChanged(!(part instanceof Backdrop));
       this.loadStarted();
     };
+    const hiding = new MutationObserver(() => this.contentChanged());
+    hiding.observe(part.host, { attributeFilter: ['hidden'] });
     part.scene = this;
     this.contents.add(part);
     rearranged();
     onAbort(placement, () => {
+      hiding.disconnect();
       part.scene = undefined;
       this.contents.remove(part);
       rearranged();

@@ -61,6 +61,7 @@ vec3 shade(vec3 base, float roughness, float metalness, vec3 n, vec3 toEye) {
 
 /**
  * The face's own normal tells which side is seen, so files with careless winding or inward normals still look right.
+ * A point or a line has no face, and shows the side that is towards the eye.
  * A normal map's tangents come from how the texture coordinates change across the screen.
  */
 const NORMAL = `
@@ -82,6 +83,8 @@ vec3 surfaceNormal(vec3 toEye) {
   float longest = max(dot(t, t), dot(b, b));
   if (longest > 0.) n = normalize((t * bump.x + b * bump.y) * fl_normalScale * inversesqrt(longest) + n * bump.z);
 #endif
+#else
+  if (dot(n, toEye) < 0.) n = -n;
 #endif
   return n;
 }`;
