@@ -54,6 +54,13 @@ describe("a mesh's shaders", () => {
     expect(largestDifference(pictureOf(scene).at(), [51, 128, 230, 255])).to.be.below(3);
   });
 
+  it('may have macros with short names', async () => {
+    const macros = ['v', 'w', 'x'].map((name) => `#define ${name} .25\n`).join('');
+    const tilt = vertex(`${macros}vec3 deform(vec3 p, vec3 n) { return p + n * p[0] * (v + w + x); }`);
+    const scene = await showScene(`${FRONT}<gl-mesh shape="plane" shading="normals">${tilt}</gl-mesh>`);
+    expect(largestDifference(pictureOf(scene).at(), [51, 128, 230, 255])).to.be.below(3);
+  });
+
   it('may place vertices by gl_VertexID', async () => {
     const vert = `#version 300 es
       void main() { int id = gl_VertexID + gl_InstanceID; gl_Position = vec4(id == 1 ? 3 : -1, id == 2 ? 3 : -1, 0, 1); }`;

@@ -69,6 +69,53 @@ describe('a pasted shader', () => {
       '#define V vec3\nuniform float zero; struct S { V v; };\n#if 1\nvoid f() {\n#else\nvoid f(int i) {\n#endif\n}\nV g = V(zero, 1, 0); S s = S(g); void main() { gl_FragColor = vec4(s.v, 1); }',
     'an extension that it requires only where there is one':
       '#ifdef GL_NO_such\n#extension GL_NO_such : require\n#endif\nvoid main() { gl_FragColor = vec4(0, 1, 0, 1); }',
+    'empty lines in comments':
+      '/*\n\n\n*/\n#define ONE /*\n\n\n*/ 1.\nvoid main() { gl_FragColor = vec4(0, ONE, 0, 1); }',
+    'comments of two lines in declarations':
+      'uniform float zero; const /*\n*/ float k = 1.; const float j = k; float a, /*\n*/ b = zero;\nvoid /*\n*/ main() { gl_FragColor = vec4(b, j, 0, 1); }',
+    'a block that one #if opens and another closes':
+      'void mainImage(out vec4 c, vec2 p) {\n#if 1\nfor (int i = 0; i < 2; i++) {\n#else\n#endif\nc = vec4(0);\n#if 1\n}\n#endif\nfloat g = 1.; c.g = g; }',
+    'prose inside an #if that is off':
+      '#if 0\n1) a stray }\n#endif\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(0); float g = 1.; c.g = g; }',
+    'a const inside an #if':
+      '#if 1\nconst\n#endif\nfloat k = 1.; const float j = k;\nvoid main() { gl_FragColor = vec4(0, j, 0, 1); }',
+    'globals after macros, and after an array whose size is a sum':
+      '#define A float a;\n#define B(name) float name;\nuniform float zero;\nA\nfloat c = zero;\nB(b) float d[1 + 1], e = zero + 1.;\nvoid main() { gl_FragColor = vec4(0, c + e, 0, 1); }',
+    "Shadertoy's names declared inside an #if":
+      '#if 0\nuniform vec2 iResolution;\n#else\nfloat iTime = 1.;\n#endif\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(0, iResolution.z * iTime, 0, 1); }',
+    "Shadertoy's names as uniforms inside an #if that is on":
+      '#if 1\nuniform vec2 iResolution;\n#endif\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(0, iResolution == vec2(64), 0, 1); }',
+    "Shadertoy's names declared with a macro, after a function with two heads":
+      '#define F float\n#if 1\nvoid f() {\n#else\nvoid f(int i) {\n#endif\n}\nuniform F iTime;\nvoid main() { gl_FragColor = vec4(0, iTime + 1., 0, 1); }',
+    'a main for other hosts':
+      'void mainImage(out vec4 c, vec2 p) { c = vec4(0, 1, 0, 1); }\n#ifdef OTHER_HOST\nvoid main() {}\n#endif',
+    'a main inside an #if that is on':
+      'void mainImage(out vec4 c, vec2 p) { c = vec4(0, 0, 0, 1); }\n#ifndef OTHER_HOST\nvoid main() { gl_FragColor = vec4(0, 1, 0, 1); }\n#endif',
+    'a macro for the head of mainImage': '#define M void mainImage\nM(out vec4 c, vec2 p) { c = vec4(0, 1, 0, 1); }',
+    'a macro called rgb': '#define rgb vec3\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(rgb(0, 1, 0), 1); }',
+    'an overload for ES 1.00 only':
+      '#if __VERSION__ < 300\nint max(int a, int b) { return a; }\n#endif\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(0, max(0, 1), 0, 1); }',
+    'overloads of the comparing functions':
+      'bool equal(float a, float b) { return all(equal(vec2(a), vec2(b))); } bool all(bool a) { return a; }\nvoid main() { gl_FragColor = vec4(0, all(equal(1., 1.)), 0, 1); }',
+    'round as either a macro or a function':
+      '#if 1\n#define round(x) floor(x + .5)\n#else\nfloat round(float x) { return x; }\n#endif\nvoid main() { gl_FragColor = vec4(0, round(.6), 0, 1); }',
+    'a macro called texture beside texture2D':
+      '#define texture(s, p) vec4(1)\nuniform sampler2D t;\nvoid main() { gl_FragColor = vec4(0, texture(t, vec2(0)).g - texture2D(t, vec2(0)).g, 0, 1); }',
+    'a macro called texture2D that calls itself':
+      '#define texture2D(s, p) (texture2D(s, p, 0.) + 1.)\nuniform sampler2D t;\nvoid main() { gl_FragColor = vec4(0, texture2D(t, vec2(0)).g, 0, 1); }',
+    'its own texture2D on Shadertoy':
+      'vec4 texture2D(sampler2D s, vec2 p) { return texture(s, p) + 1.; }\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(0, texture2D(iChannel0, p).g, 0, 1); }',
+    'types and functions as the arguments of a macro':
+      '#define CALL(a, f, b) f(a * b)\nvoid mainImage(out vec4 c, vec2 p) { c = vec4(0, CALL(1.5, uint, 1.) * uint(CALL(.6, round, 1.)), 0, 1); }',
+    'globals with the names of what ES 3.00 has added':
+      'uniform float round; float a, smooth[1], inverse = 1.; float mat2x3; struct layout { float v; };\nvoid main() { gl_FragColor = vec4(0, layout(round + inverse).v, 0, 1); }',
+    'an invariant varying': 'invariant varying vec2 v_uv;\nvoid main() { gl_FragColor = vec4(0, v_uv.x > 0., 0, 1); }',
+    'other dialects named in a comment':
+      '// Not #version 300 es, and no mainImage.\n#if defined(__VERSION__) && __VERSION__ == 100\nvoid main() { gl_FragColor = vec4(0, 1, 0, 1); }\n#endif',
+    'a test for an extension of WebGL 1 in ES 3.00':
+      '#version 300 es\n#ifndef GL_EXT_shader_texture_lod\nout vec4 c;\n#endif\nvoid main() { c = vec4(0, 1, 0, 1); }',
+    'an overload of texture2D':
+      'uniform sampler2D t; vec4 texture2D(sampler2D s, float x) { return texture2D(s, vec2(x)) + vec4(0, 1, 0, 0); } void main() { gl_FragColor = texture2D(t, 0.); }',
     Shadertoy:
       'const float w[2] = float[](0., 1.);\nvoid mainImage(out vec4 c, in vec2 p) { c = vec4(texture(iChannel0, p).r + iMouse.x, w[1] * iResolution.z + iTime + float(iFrame), 0, 0); }',
   };
@@ -84,6 +131,9 @@ describe('a pasted shader', () => {
       '#version 300 es\n\nout vec4 c;',
       '#if 0\nfloat a = 1., b = 2.;\n#endif',
       'float\na,\nb = 1.;',
+      '#define A /*\n\n*/',
+      '\n#line 70\n',
+      '#if 0\nuniform float iTime;\n#endif',
       'int abs(int a) { return a; }\nfloat round(float a) { return a; }\nfloat b = 1.;',
     ]) {
       shader.frag = `${head}\nvoid main() { oops; }`;
@@ -92,6 +142,11 @@ describe('a pasted shader', () => {
       expect(message).to.match(/line 4: 'oops'.*void main/);
     }
     expect((await afterChange(scene, () => (scene.exposure = 2)).catch(() => pictureOf(scene))).at()).to.eql(GREEN);
+  });
+
+  it('reports a comment that never ends', async () => {
+    const { message } = await rejection(backdrop(`${dialects['GLSL ES 1.00']} /* and`));
+    expect(message).to.include('comment');
   });
 
   it('rejects the scene, with one report, when it is all there is and fails', async () => {

@@ -1,8 +1,10 @@
 // Builds the two stages of a program around whatever the author gave. All names of ours start with `fl_`.
+// The author's macros reach what comes after their code, so that spells `.x` as `[0]` and `.rgb` as `.xyz`.
 import { FootlightsError } from '../../errors/footlights-error.js';
 import { DEFAULT_LOOK } from './default-look.js';
-import { declaresGlobal, definesFunction, mentions } from './glsl-text.js';
+import { declarationsOf, definesFunction, insertAt, isInsideIf, keepLineNumbers, mentions } from './glsl-text.js';
 import { readPasted, type PastedSource } from './pasted-source.js';
+import { RENAMED_SUFFIX } from './taken-names.js';
 
 /** The author's source for each stage. The built-in one stands in for a stage that is left out. */
 export interface ShaderSources {
@@ -43,30 +45,41 @@ vec4 fl_pad(vec3 v) { return vec4(v, 1); } vec4 fl_pad(vec4 v) { return v; }`;
 
 /** Two neighbours of the vertex are deformed too, and the plane through the three gives the new normal. */
 const DEFORM = `
-vec3 fl_across = normalize(cross(fl_n, abs(fl_n.x) < .7 ? vec3(1, 0, 0) : vec3(0, 1, 0))) * fl_radius * .002;
+vec3 fl_across = normalize(cross(fl_n, abs(fl_n[0]) < .7 ? vec3(1, 0, 0) : vec3(0, 1, 0))) * fl_radius * .002;
 vec3 fl_a = deform(fl_p + fl_across, fl_n), fl_b = deform(fl_p + cross(normalize(fl_n), fl_across), fl_n);
 fl_p = deform(fl_p, fl_n);
 vec3 fl_plane = cross((fl_a - fl_p) / fl_radius, (fl_b - fl_p) / fl_radius);
 if (dot(fl_plane, fl_plane) > 0.) fl_n = normalize(fl_plane);`;
 
 function varyingType(code: string, direction: 'in' | 'out', name: string): string | undefined {
-  return new RegExp(`\\b${direction}\\s+(?:highp\\s+)?(float|vec[234])\\s[\\w\\s,]*?\\b${name}\\b[\\w\\s,]*;`).exec(
-    code,
-  )?.[1];
+  const pattern = new RegExp(`\\b${direction}\\s+(?:highp\\s+)?(float|vec[234])(\\s[\\w\\s,]*)(;?)`, 'g');
+  return [...code.matchAll(pattern)].find(([, , names, end]) => end && mentions(names, name))?.[1];
 }
 
-function frame({ head, body }: PastedSource, before: string, after: string): string {
+/** Declares the inputs of Shadertoy that the code uses and may not declare itself. */
+function withShadertoyInputs(code: string): [body: string, declarations: string] {
+  let body = code;
+  let declarations = '';
+  for (const [type, declarators] of Object.entries(SHADERTOY_UNIFORMS)) {
+    for (const declarator of declarators) {
+      const name = declarator.replace('[4]', '');
+      if (!mentions(body, name)) continue;
+      const places = declarationsOf(body, name);
+      if (places.length && !isInsideIf(body, places[0])) continue;
+      declarations += `uniform ${type} ${declarator};`;
+      // Where the #if is on, the author's declaration takes over under another name.
+      body = insertAt(body, places, `#ifndef ${name}\r#define ${name} ${name}${RENAMED_SUFFIX}\r#endif`);
+    }
+  }
+  if (!/define\s+HW_PERFORMANCE\b/.test(code)) declarations += '\n#define HW_PERFORMANCE 0\n';
+  return [body, declarations];
+}
+
+function frame(pasted: PastedSource, before: string, after: string): string {
   const precisions = ['float', 'int', 'sampler2D'].map((type) => `precision highp ${type};`).join('');
-  const code = body.replace(/\bmain\b/g, 'fl_main');
-  return `#version 300 es\n${head}${precisions}\n#line ${FIRST_OWN_LINE}\n${before}\n#line 1\n${code}\n#line ${FIRST_OWN_LINE}\n${after}`;
-}
-
-function shadertoyDeclarations(code: string): string {
-  const isMissing = (name: string): boolean => mentions(code, name) && !declaresGlobal(code, name);
-  const lines = Object.entries(SHADERTOY_UNIFORMS).flatMap(([type, names]) =>
-    names.filter((name) => isMissing(name.replace('[4]', ''))).map((name) => `uniform ${type} ${name};`),
-  );
-  return lines.join('') + (/define\s+HW_PERFORMANCE\b/.test(code) ? '' : '\n#define HW_PERFORMANCE 0\n');
+  const [body, declarations] = withShadertoyInputs(pasted.body);
+  const code = keepLineNumbers(body).replace(/\bmain\b/g, 'fl_main');
+  return `#version 300 es\n${pasted.head}${precisions}\n#line ${FIRST_OWN_LINE}\n${before}${declarations}\n#line 1\n${code}\n#line ${FIRST_OWN_LINE}\n${after}`;
 }
 
 const noEntry = (stage: string, other: string): FootlightsError =>
@@ -78,7 +91,7 @@ function feedDefaultLook(written: (name: Varying) => unknown): string {
   return `
 fl_vPosition = ${written('v_position') ? `(fl_view * ${value('v_position')})` : 'fl_seen'}.xyz;
 fl_vNormal = mat3(fl_view) * ${value('v_normal')}.xyz;
-fl_vUv = vec4(${value('v_uv')}.xy, fl_uv2); fl_vColor = ${value('v_color')}; fl_vOcclusion = ${value('v_occlusion')}.x;`;
+fl_vUv = vec4(${value('v_uv')}.xy, fl_uv2); fl_vColor = ${value('v_color')}; fl_vOcclusion = ${value('v_occlusion')}[0];`;
 }
 
 function vertexStage(source: string | undefined, fragment: string | undefined, isBackdrop: boolean): string {
@@ -108,24 +121,29 @@ vec4 fl_seen = fl_modelView * vec4(fl_p, 1);
 gl_Position = ${isBackdrop ? 'vec4(fl_p, 1)' : 'fl_projection * fl_seen'};
 gl_PointSize = fl_pointSize;
 ${hasMain ? 'fl_main();' : ''}${fragment ? '' : feedDefaultLook(written)}
-gl_Position.xy = gl_Position.xy * fl_tile.xy + fl_tile.zw * gl_Position.w;
+gl_Position.xy = gl_Position.xy * fl_tile.xy + fl_tile.zw * gl_Position[3];
 }`;
-  return frame(pasted, shadertoyDeclarations(body), VERTEX_INPUTS + outputs + main);
+  return frame(pasted, VERTEX_INPUTS, outputs + main);
 }
 
+/** Shadertoy ignores alpha, so its shaders leave anything there. */
+const IMAGE_MAIN = `
+void fl_main() { vec4 fl_c = vec4(0); mainImage(fl_c, fl_fragCoord.xy); fl_fragColor = vec4(fl_c.xyz, 1); }`;
+const OUTPUT = 'out vec4 fl_fragColor;';
+
 function fragmentStage(pasted: PastedSource): string {
-  const hasMain = definesFunction(pasted.body, 'main');
-  if (!hasMain && !definesFunction(pasted.body, 'mainImage')) throw noEntry('fragment', "Shadertoy's mainImage");
-  const body = pasted.body.replace(/\bgl_FragCoord\b/g, 'fl_fragCoord');
-  const output = !hasMain || mentions(body, 'fl_fragColor') ? 'out vec4 fl_fragColor;' : '';
-  // Shadertoy ignores alpha, so its shaders leave anything there.
-  const run = hasMain
-    ? 'fl_main();'
-    : 'vec4 fl_c = vec4(0); mainImage(fl_c, fl_fragCoord.xy); fl_fragColor = vec4(fl_c.rgb, 1);';
+  const code = pasted.body.replace(/\bgl_FragCoord\b/g, 'fl_fragCoord');
+  const hasMain = definesFunction(code, 'main');
+  const hasImage = mentions(code, 'mainImage');
+  if (!hasMain && !hasImage) throw noEntry('fragment', "Shadertoy's mainImage");
+  const usesOutput = mentions(code, 'fl_fragColor');
+  // A shader for Shadertoy may have a main for other hosts, inside an #if that is off.
+  const mains = hasImage ? declarationsOf(code, 'main') : [];
+  const standIn = !hasMain || mains.length ? `#ifndef FL_MAIN\n${usesOutput ? '' : OUTPUT}${IMAGE_MAIN}\n#endif\n` : '';
   return frame(
-    { ...pasted, body },
-    `uniform vec2 fl_corner; vec4 fl_fragCoord; ${output}${shadertoyDeclarations(body)}`,
-    `void main() { fl_fragCoord = gl_FragCoord + vec4(fl_corner, 0, 0); ${pasted.startUp}${run} }`,
+    { ...pasted, body: insertAt(code, mains, '#define FL_MAIN') },
+    `uniform vec2 fl_corner; vec4 fl_fragCoord; ${usesOutput ? OUTPUT : ''}`,
+    `${standIn}void main() { fl_fragCoord = gl_FragCoord + vec4(fl_corner, 0, 0); ${pasted.startUp}fl_main(); }`,
   );
 }
 

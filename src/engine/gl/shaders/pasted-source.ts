@@ -1,7 +1,7 @@
 // Turns a shader as it was pasted into GLSL ES 3.00, line for line. One dialect lets any vertex shader meet any fragment
 // shader, and gives ES 1.00 the derivatives that WebGL 2 withholds from it.
 import { deferGlobals } from './defer-globals.js';
-import { keepLineNumbers } from './glsl-text.js';
+import { definesFunction, mentions } from './glsl-text.js';
 import { freeTakenNames } from './taken-names.js';
 
 export type Stage = 'vertex' | 'fragment';
@@ -9,7 +9,7 @@ export type Stage = 'vertex' | 'fragment';
 export interface PastedSource {
   /** Directives that have to come before any code. */
   head: string;
-  /** The code, without comments, starting at the author's line 1. */
+  /** The code, without comments, starting at the author's line 1. It has yet to go through `keepLineNumbers`. */
   body: string;
   /** Statements to run before the author's `main`. */
   startUp: string;
@@ -17,12 +17,26 @@ export interface PastedSource {
 
 const CORE_EXTENSION = /\bGL_(OES_standard_derivatives|EXT_shader_texture_lod|EXT_frag_depth|EXT_draw_buffers)\b/g;
 const OLD_FUNCTION = /\btexture(?:2D|Cube)(Proj)?(Lod|Grad)?(?:EXT)?\b/g;
+/** ES 1.00 wants both stages to call a varying invariant, and ES 3.00 only the one that writes it. */
+const INVARIANCE = /\binvariant\s+(?=varying\b)/g;
 
-/** Keeps the number of lines. A comment is one space to GLSL, so a macro goes on after one of several lines. */
-const blank = (comment: string): string => comment.replace(/[^\n]+/g, ' ').replaceAll('\n', '\\\n');
+/** Keeps the number of lines. A comment is one space to GLSL, so a directive goes on after one of several lines. */
+function withoutComments(source: string, canContinue: boolean): string {
+  const comments = canContinue ? /\/\/(?:\\\n|.)*|\/\*[^]*?(\*\/|$)/g : /\/\/.*|\/\*[^]*?(\*\/|$)/g;
+  return (
+    source
+      // One that never ends is left for the compiler to report.
+      .replace(comments, (comment, end?: string) =>
+        end === '' ? comment : comment.replace(/.+/g, ' ').replaceAll('\n', '\r'),
+      )
+      // Without the space, browsers take two continued lines in a row for the end of the shader.
+      .replace(/#(?:\\\n|[^\n])*/g, (directive) => directive.replaceAll('\r', ' \\\n'))
+      .replaceAll('\r', '\n')
+  );
+}
 
 function fromOldDialect(code: string, stage: Stage): string {
-  return freeTakenNames(code)
+  return freeTakenNames(stage === 'vertex' ? code : code.replace(INVARIANCE, ''))
     .replace(OLD_FUNCTION, 'texture$1$2')
     .replace(/\battribute\b/g, 'in')
     .replace(/\bvarying\b/g, stage === 'vertex' ? 'out' : 'in')
@@ -31,26 +45,27 @@ function fromOldDialect(code: string, stage: Stage): string {
 }
 
 export function readPasted(source: string, stage: Stage): PastedSource {
+  // Pages, word processors and input methods put other characters in place of spaces.
+  const text = source.replace(/\r\n?/g, '\n').replace(/[^\S\n]|\u200b/g, ' ');
+  let code = withoutComments(text, false);
   let head = '';
-  let isModern = false;
+  const isModern = /# *version +300/.test(code);
   // Shadertoy compiles as ES 3.00, in which a backslash continues a comment.
-  const isWrittenFor300 = /\bmainImage\b|#\s*version\s+300/.test(source);
-  const code = source
-    .replace(/\r\n?/g, '\n')
-    // Pages, word processors and input methods put these in place of spaces.
-    .replace(/[^\S\n]|\u200b/g, ' ')
-    .replace(isWrittenFor300 ? /\/\/(\\\n|.)*|\/\*[^]*?\*\//g : /\/\/.*|\/\*[^]*?\*\//g, blank)
-    .replace(/\b__VERSION__\b/g, isWrittenFor300 ? '300' : '100')
-    .replace(/^ *# *(version|extension)\b.*/gm, (line, directive) => {
-      if (directive === 'version') isModern = line.includes('300');
+  const isWrittenFor300 = isModern || (mentions(code, 'mainImage') && !definesFunction(code, 'main'));
+  if (isWrittenFor300) code = withoutComments(text, true);
+  code = code
+    // A #line of the author's would make errors name other lines than those pasted.
+    .replace(/^ *# *(version|line|extension)\b.*/gm, (line, directive) => {
       // It is taken out of any #ifdef that guarded it, so it must not insist.
-      else if (!line.match(CORE_EXTENSION)) head += `${line.replace(/\brequire\b/, 'enable').replace('\\', '')}\n`;
+      if (directive === 'extension' && !line.match(CORE_EXTENSION))
+        head += `${line.replace(/\brequire\b/, 'enable').replace('\\', '')}\n`;
       return '';
     })
-    .replace(CORE_EXTENSION, 'GL_ES')
     // Stages have to agree on the precision of a uniform, and at medium precision time stutters within minutes.
     .replace(/\b(lowp|mediump)\b/g, 'highp');
-  if (isModern) return { head, body: code, startUp: '' };
-  const { body, startUp } = deferGlobals(fromOldDialect(code, stage));
-  return { head, body: keepLineNumbers(body), startUp };
+  if (!isWrittenFor300) {
+    head += '#define FL_VERSION 100\n';
+    code = code.replace(/\b__VERSION__\b/g, 'FL_VERSION').replace(CORE_EXTENSION, 'GL_ES');
+  }
+  return isModern ? { head, body: code, startUp: '' } : { head, ...deferGlobals(fromOldDialect(code, stage)) };
 }
