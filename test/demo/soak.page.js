@@ -71,8 +71,10 @@ exceptInFirefox(test, "the counts come from Chromium's inspector")(
       await page.emulateMediaFeatures([]);
       await waitForIdle(page);
       const found = await page.queryObjects(audioNode);
+      // The context owns its one destination. The browser makes and drops the script object for that as it likes.
       const audioNodes = await found.evaluate(
-        (all) => all.filter((node) => !Object.hasOwn(node, 'constructor')).length,
+        (all) =>
+          all.filter((node) => !Object.hasOwn(node, 'constructor') && !(node instanceof AudioDestinationNode)).length,
       );
       await found.dispose();
       await inspector.send('HeapProfiler.collectGarbage');
