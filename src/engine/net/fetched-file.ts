@@ -1,11 +1,11 @@
 import { nextTask } from '../page/next-task.js';
-import { readBlob } from './read-blob.js';
+import { BYTES_PER_TASK, readBlob } from './read-blob.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Gives the page a turn whenever a chunk passes a multiple of 4 MB. Fresh memory can cost over 2 ms for each. */
+/** Gives the page a turn whenever a chunk passes a multiple of `BYTES_PER_TASK`. */
 export const pauseAfter = (before: number, { length }: Bytes): unknown =>
-  (before ^ (before + length)) >> 22 && nextTask();
+  (before ^ (before + length)) & -BYTES_PER_TASK && nextTask();
 
 /** A whole response. It becomes a Blob only if one is asked for, since a Blob's bytes cross to another process. */
 export class FetchedFile {
