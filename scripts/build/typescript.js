@@ -11,7 +11,7 @@ function minifyStyles(code) {
     return `css(${JSON.stringify(transformSync(styles, { loader: 'css', minify: true }).code.trim())})`;
   });
   if (/\bcss`/.test(minified)) throw new Error('A css`` block may hold no substitution and no backslash.');
-  return minified.replace('import { css } from "lit"', 'import { unsafeCSS as css } from "lit"');
+  return minified.replace(/import \{[^}]*\} from "lit"/g, (names) => names.replace(/\bcss\b/, 'unsafeCSS as css'));
 }
 
 /** Strips types for rollup. Checking them is `tsc`'s job. The options are esbuild's. */
