@@ -2,6 +2,7 @@ import { test } from 'node:test';
 import { expect } from 'chai';
 import { findFiles } from '../../scripts/find-files.js';
 import { accessibilityProblems } from '../support/accessibility.js';
+import { isFirefox } from '../support/firefox.js';
 import { pageSuite } from '../support/page-suite.js';
 
 const suite = pageSuite({ forPlayground: true });
@@ -71,7 +72,8 @@ test('an edit runs, shows its errors and warnings as text, and cannot reach the 
   await runningFrame(page, 'tm-view[active]');
   await page.waitForFunction(() => document.querySelector('#problems').children.length === 3);
   const [script, warning, error] = await problems(page);
-  expect(script).to.match(/^error: Line \d: /);
+  // Firefox gives line 2 for this error.
+  expect(script).to.match(isFirefox ? /^error: Line [12]: / : /^error: Line 1: /);
   expect(warning).to.match(/^warning: .*Did you mean "duration"/);
   expect(error).to.match(/^error: .*"<b>x<\/b>"/);
   expect(await page.title()).to.equal('Footlights playground');

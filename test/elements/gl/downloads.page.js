@@ -120,9 +120,7 @@ test('a failed download names its URL and its cause', async () => {
   );
   suite.files['/empty.obj'] = '';
   suite.files['/foreign.obj'] = SMALL;
-  const otherOrigin = suite.url.includes('localhost')
-    ? suite.url.replace('localhost', '127.0.0.1')
-    : suite.url.replace('127.0.0.1', 'localhost');
+  const otherOrigin = suite.url.replace('localhost', '127.0.0.1');
   const page = await open();
   for (const [src, expected, cause] of [
     ['/missing.obj', 'http-status', /404/],
